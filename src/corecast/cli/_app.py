@@ -1,0 +1,116 @@
+"""The program: its commands, and how errors and warnings reach the user."""
+
+import importlib
+import importlib.util
+import inspect
+import io
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+import typer
+
+from corecast import __version__
+from corecast.errors import CorecastError, CorecastWarning
+
+COMMANDS = (
+    "demo",
+    "init",
+    "inspect",
+    "convert",
+    "match",
+    "train",
+    "predict",
+    "benchmark",
+    "evaluate",
+    "template",
+    "cycles",
+    "laminae",
+    "correlate",
+)
+_LIST_FLAGS = ("--logs", "--core", "--seismic")
+BAD_INPUT = 2
+
+
+def build_app() -> typer.Typer:
+    """The Typer application. Each command is the function `command` of its own module."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    app.callback()(_root)
+    for name in COMMANDS:
+        if importlib.util.find_spec(f"corecast.cli._{name}") is None:
+            continue
+        command = importlib.import_module(f"corecast.cli._{name}").command
+        text, _, examples = inspect.cleandoc(command.__doc__).partition("\n\nExample")
+        # "\b" stops the example from being rewrapped.
+        app.command(name, help=text, epilog=f"\b\nExample{examples}")(command)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run the command line, and exit: 0 for success, 2 for bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    words = _repeat_list_flags(sys.argv[1:] if arguments is None else arguments)
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", CorecastWarning)
+        warnings.showwarning = _WarningPrinter()
+        try:
+            build_app()(words, prog_name="corecast")
+        except CorecastError as error:
+            typer.echo(f"Error: {error}", err=True)
+            sys.exit(BAD_INPUT)
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            cure = "Check the path and the free space, and close programs that have the file open."
+            typer.echo(f"Error: {place}{error.strerror or error}. {cure}", err=True)
+            sys.exit(BAD_INPUT)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"corecast {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Learn from cored wells; predict lithofacies and TOC in uncored ones.
+
+    Example: corecast demo
+    """
+
+
+def _repeat_list_flags(arguments: Sequence[str]) -> list[str]:
+    """Turn ``--logs a b`` into ``--logs a --logs b``, since a shell expands ``*.las`` that way."""
+    words: list[str] = []
+    flag = None
+    for word in arguments:
+        if word.startswith("-"):
+            flag = word if word in _LIST_FLAGS else None
+        elif flag and words[-1] != flag and not word.lower().endswith((".yaml", ".yml")):
+            words.append(flag)
+        words.append(word)
+    return words
+
+
+class _WarningPrinter:
+    """Prints each distinct warning once, without Python's file and line."""
+
+    def __init__(self) -> None:
+        self._seen: set[str] = set()
+
+    def __call__(self, message: Warning | str, *_: Any, **__: Any) -> None:
+        if str(message) not in self._seen:
+            self._seen.add(str(message))
+            typer.echo(f"Warning: {message}", err=True)

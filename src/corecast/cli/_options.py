@@ -1,0 +1,45 @@
+"""The arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Context, Option
+
+Config = Annotated[
+    Path | None, Argument(metavar="[CONFIG]", help="A YAML file of settings. Flags override it.")
+]
+Paths = Annotated[list[str], Argument(metavar="PATH...", help="Log files, folders or patterns.")]
+Logs = Annotated[
+    list[str] | None, Option(metavar="PATH...", help="Log files, folders or patterns.")
+]
+Core = Annotated[
+    list[str] | None,
+    Option(metavar="FILE...", help="Core tables: points (depth) or intervals (top, base)."),
+]
+Tops = Annotated[Path | None, Option(metavar="FILE", help="A table of well, zone, top.")]
+OutFolder = Annotated[Path | None, Option(metavar="DIR", help="The folder for the results.")]
+Column = Annotated[
+    list[str] | None,
+    Option(metavar="ROLE=NAME", help="Name a column, or count it from 1: toc=9, core:depth=MD."),
+]
+Unit = Annotated[
+    list[str] | None, Option(metavar="CURVE=UNIT", help="State a unit: DT=us/m, NY1:depth=ft.")
+]
+Sheet = Annotated[list[str] | None, Option(metavar="NAME", help="The sheet of a workbook.")]
+Encoding = Annotated[list[str] | None, Option(metavar="NAME", help="The text encoding, as gbk.")]
+Aliases = Annotated[Path | None, Option(metavar="FILE", help="Your own curve aliases.")]
+Limit = Annotated[
+    list[str] | None, Option(metavar="NAME=VALUE", help="Raise a limit on the size of files.")
+]
+Jobs = Annotated[int | None, Option(metavar="N", help="Cores to use.  [default: all]")]
+Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+Seed = Annotated[int | None, Option(metavar="N", help="The random seed.  [default: 0]")]
+
+
+def given(context: Context) -> dict[str, Any]:
+    """The arguments that the user gave, as the keyword arguments of a workflow."""
+    return {
+        name: list(value) if isinstance(value, tuple) else value
+        for name, value in context.params.items()
+        if value is not None and value is not False and value not in ((), [])
+    }

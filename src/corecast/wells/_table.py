@@ -1,0 +1,54 @@
+"""The log table: every well's curves in one DataFrame, indexed by (well, depth)."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from corecast.errors import InputError
+from corecast.wells._well import Well
+
+ZONE = "zone"
+GRID_COLUMNS = ("WELL_X", "WELL_Y")
+GEOGRAPHIC_COLUMNS = ("WELL_LON", "WELL_LAT")
+
+
+def log_table(wells: Iterable[Well], *, location: bool = False) -> pd.DataFrame:
+    """Stack wells into the log table.
+
+    Parameters
+    ----------
+    wells : their order is kept.
+    location : add the surface position of the wells that have one, as ``WELL_X, WELL_Y``
+        (metres) or ``WELL_LON, WELL_LAT`` (degrees).
+    """
+    frames: dict[str, pd.DataFrame] = {}
+    for well in wells:
+        if well.name in frames:
+            raise InputError(
+                f"two wells are named {well.name!r}",
+                cure="Read their files in one call to merge them.",
+            )
+        frames[well.name] = _with_location(well) if location else well.logs
+    if not frames:
+        raise InputError("there are no wells", cure="Give at least one log file.")
+    table = pd.concat(frames, names=["well", "depth"])
+    if ZONE in table:
+        table[ZONE] = pd.Categorical(table[ZONE], categories=table[ZONE].dropna().unique().tolist())
+    return table
+
+
+def well_rows(index: pd.Index) -> Iterator[tuple[str, slice]]:
+    """Each well's name and rows. A well's rows lie together in a log table."""
+    codes = np.asarray(index.codes[0])
+    edges = [0, *(np.flatnonzero(np.diff(codes)) + 1).tolist(), len(codes)] if len(codes) else [0]
+    for start, stop in pairwise(edges):
+        yield str(index.levels[0][codes[start]]), slice(start, stop)
+
+
+def _with_location(well: Well) -> pd.DataFrame:
+    if well.location is None:
+        return well.logs
+    x, y = GEOGRAPHIC_COLUMNS if well.location.geographic else GRID_COLUMNS
+    return well.logs.assign(**{x: well.location.x, y: well.location.y})

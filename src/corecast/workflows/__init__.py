@@ -1,0 +1,1 @@
+"""One module per command. Their functions are public as `corecast.train` and so on."""

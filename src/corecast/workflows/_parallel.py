@@ -1,0 +1,85 @@
+"""Running independent tasks: here, on this machine's cores, or on a Dask cluster."""
+
+import sys
+import time
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, TypeVar
+
+from corecast.errors import CorecastWarning, warn
+from corecast.workflows._config import ParallelSettings
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+# Starting worker processes costs about this long, so less work than this is done in place.
+_STARTUP_SECONDS = 4.0
+
+
+def run_tasks(
+    task: Callable[[T], R], items: Sequence[T], where: ParallelSettings, description: str
+) -> Iterator[R]:
+    """Yield ``task(item)`` for each item, in order, with a progress bar.
+
+    `task` and the items must be picklable. Only a few results are held at once, and warnings
+    from other processes are issued again in this one.
+    """
+    with _progress(description, len(items)) as advance:
+        for result, messages in _dispatch(partial(_recording, task), items, where):
+            for message in messages:
+                warn(message)
+            advance()
+            yield result
+
+
+def _recording(task: Callable[[T], R], item: T) -> tuple[R, list[str]]:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", CorecastWarning)
+        result = task(item)
+    ours = (str(found.message) for found in caught if found.category is CorecastWarning)
+    return result, list(dict.fromkeys(ours))
+
+
+def _dispatch(task: Callable[[T], R], items: Sequence[T], where: ParallelSettings) -> Iterator[R]:
+    if where.scheduler is not None:
+        from corecast.workflows._cluster import run_on_cluster
+
+        yield from run_on_cluster(task, items, where.scheduler)
+        return
+
+    from joblib import Parallel, cpu_count, delayed, parallel_config
+    from threadpoolctl import threadpool_limits
+
+    cores = where.jobs or cpu_count()
+    done, pace = 0, 0.0
+    while done < len(items):
+        left = len(items) - done
+        if cores > 1 and left > 1 and pace * left > 2 * _STARTUP_SECONDS:
+            break
+        started = time.perf_counter()
+        with threadpool_limits(where.jobs):
+            result = task(items[done])
+        elapsed = time.perf_counter() - started
+        # The first task also pays for imports, so it alone cannot show that the rest are slow.
+        pace = elapsed if done else max(elapsed - _STARTUP_SECONDS / 2, 0.0)
+        done += 1
+        yield result
+    if rest := items[done:]:
+        workers = min(cores, len(rest))
+        with parallel_config("loky", inner_max_num_threads=cores // workers):
+            yield from Parallel(workers, return_as="generator")(map(delayed(task), rest))
+
+
+@contextmanager
+def _progress(description: str, total: int) -> Iterator[Callable[[], Any]]:
+    if total < 2 or not sys.stderr.isatty():
+        yield lambda: None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        yield partial(bar.advance, bar.add_task(escape(description), total=total))

@@ -1,0 +1,56 @@
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from corecast.cli import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=40,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    """The folder of public data sets."""
+    folder = os.environ.get("CORECAST_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("CORECAST_DATA does not name a folder of real data")
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def tracking_database(tmp_path_factory):
+    """One MLflow database for all tests: making one takes seconds."""
+    uri = f"sqlite:///{(tmp_path_factory.mktemp('tracking') / 'mlflow.db').as_posix()}"
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MLFLOW_TRACKING_URI", uri)
+        yield uri
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch, tmp_path):
+    """Run the command line in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        return Outcome(stop.value.code or 0, *capsys.readouterr())
+
+    return run
