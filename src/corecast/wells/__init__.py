@@ -1,10 +1,32 @@
 """Wells, the log table, the curve catalogue, units and zones."""
 
+from corecast.wells._catalogue import FACIES as FACIES
+from corecast.wells._catalogue import MEASURED_CURVES as MEASURED_CURVES
+from corecast.wells._catalogue import STANDARD_CURVES as STANDARD_CURVES
+from corecast.wells._catalogue import Aliases as Aliases
+from corecast.wells._catalogue import built_in_aliases as built_in_aliases
+from corecast.wells._catalogue import name_key as name_key
+from corecast.wells._catalogue import standard_name as standard_name
+from corecast.wells._catalogue import standard_unit as standard_unit
+from corecast.wells._depth import beds as beds
+from corecast.wells._depth import continuous_runs as continuous_runs
+from corecast.wells._depth import sample_thickness as sample_thickness
+from corecast.wells._depth import usual_step as usual_step
+from corecast.wells._names import match_well_names as match_well_names
+from corecast.wells._names import nearest_names as nearest_names
+from corecast.wells._names import well_key as well_key
 from corecast.wells._table import GEOGRAPHIC_COLUMNS as GEOGRAPHIC_COLUMNS
 from corecast.wells._table import GRID_COLUMNS as GRID_COLUMNS
 from corecast.wells._table import ZONE as ZONE
 from corecast.wells._table import log_table
 from corecast.wells._table import well_rows as well_rows
+from corecast.wells._units import FOOT as FOOT
+from corecast.wells._units import find_unit as find_unit
+from corecast.wells._units import from_metres as from_metres
+from corecast.wells._units import is_unit as is_unit
+from corecast.wells._units import to_metres as to_metres
+from corecast.wells._units import units_of as units_of
 from corecast.wells._well import Curve, Location, Note, Well
+from corecast.wells._zones import assign_zones
 
-__all__ = ["Curve", "Location", "Note", "Well", "log_table"]
+__all__ = ["Curve", "Location", "Note", "Well", "assign_zones", "log_table"]

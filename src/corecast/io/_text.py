@@ -1,0 +1,150 @@
+"""Bytes to text, whatever wrote them."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+
+from corecast.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_SAMPLE_BYTES = 20_000
+
+
+def read_bytes(path: Path, size: int = -1) -> bytes:
+    """A file's first `size` bytes, or all of them."""
+    try:
+        with path.open("rb") as file:
+            return file.read(size)
+    except FileNotFoundError:
+        raise InputError("no such file", file=path, cure="Check the path.") from None
+    except OSError as error:
+        cause = "this is a folder, not a file" if path.is_dir() else f"{error.strerror}"
+        cure = "Check the path, and close programs that have the file open."
+        raise InputError(cause, file=path, cure=cure) from None
+
+
+def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
+    """A text file in UTF-8, UTF-16, GBK, cp1251 or cp1252, with its lines ended by ``\\n``."""
+    return as_utf8(read_bytes(Path(path)), Path(path), encoding)[0].decode()
+
+
+def as_utf8(
+    data: bytes, path: Path, encoding: str | None = None, *, partial: bool = False
+) -> tuple[bytes, str | None]:
+    """Text as UTF-8 with plain line ends, and its encoding if that had to be guessed.
+
+    `partial` data is the start of a file, and may end within a character.
+    """
+    guessed = None
+    name = _marked_encoding(data) or encoding
+    if name or not data.isascii():
+        if name is None and not _decodes(data, "utf-8", partial):
+            name = guessed = _legacy_encoding(data, partial)
+        if name or partial:
+            data = _decode(data, name or "utf-8", path, partial).lstrip("\ufeff").encode()
+    if b"\r" in data:
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if data[-64:].rstrip()[-1:] in (b"\x1a", b"\0"):
+        data = data.rstrip(b"\x1a\0 \t\n") + b"\n"
+    return data, guessed
+
+
+def is_binary(head: bytes) -> bool:
+    """Whether the start of a file is anything but text."""
+    sample = head[:4096].rstrip(b"\0")
+    return not _marked_encoding(head) and len(_CONTROL.findall(sample)) > 2 + len(sample) / 50
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    # UTF-16 with no mark shows itself by a zero in every other byte.
+    even, odd, half = data[0:4096:2].count(0), data[1:4096:2].count(0), len(data[:4096]) / 2
+    if max(even, odd) > 0.6 * half and min(even, odd) < 0.05 * half:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _decodes(data: bytes, name: str, partial: bool) -> bool:
+    try:
+        codecs.getincrementaldecoder(name)().decode(data, not partial)
+    except UnicodeError:
+        return False
+    return True
+
+
+def _decode(data: bytes, name: str, path: Path, partial: bool) -> str:
+    try:
+        b"".decode(name) or "a".encode(name)
+        return codecs.getincrementaldecoder(name)().decode(data, not partial)
+    except LookupError:
+        cure = "Try --encoding utf-8, gbk, cp1251 or cp1252."
+        raise InputError(f"unknown encoding {name!r}", cure=cure) from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        cure = "Name its encoding with --encoding, or save it again as UTF-8."
+        raise InputError(
+            f"this is not {name} text", file=path, place=f"line {line}", cure=cure
+        ) from None
+
+
+def _legacy_encoding(data: bytes, partial: bool) -> str:
+    """The code page in which the few non-ASCII words of a file of numbers look most like words.
+
+    General detectors fail here, because they have next to no prose to go on.
+    """
+    lines: dict[bytes, None] = {}
+    position = size = 0
+    while size < _SAMPLE_BYTES and (found := _HIGH_BYTE.search(data, position)):
+        start = max(found.start() - 1, 0)
+        position = found.start() + 400
+        lines[data[start:position].partition(b"\n")[0] or data[start + 1 : position]] = None
+        position = data.find(b"\n", found.start()) + 1 or len(data)
+        size += 40
+    words = b" ".join(lines)
+    scores = {
+        "cp1252": _western(words.decode("cp1252", "ignore")),
+        "gb18030": _chinese(words.decode("gb18030", "ignore")),
+        "cp1251": _russian(words.decode("cp1251", "ignore")),
+    }
+    ranked = sorted(scores, key=lambda name: -scores[name])
+    return next((name for name in ranked if _decodes(data, name, partial)), "latin-1")
+
+
+# Each score is the number of non-ASCII bytes that make sense in that reading.
+def _western(text: str) -> float:
+    letters = re.findall(r"(?<![^\x00-\x7f])[À-ÖØ-öø-ÿŠšŒœŽž]{1,2}(?![^\x00-\x7f])", text)
+    in_words = re.findall(r"(?<=[A-Za-z])[à-öø-ÿ]{2}(?![^\x00-\x7f])", text)
+    signs = re.findall(r"(?<![^\x00-\x7f])[°µ²³·±º–—‘’“”€§©®×\xa0]+(?![^\x00-\x7f])", text)
+    return sum(len(word) == 1 for word in letters) + 2.2 * len(in_words) + len("".join(signs))
+
+
+def _chinese(text: str) -> float:
+    score = 0.0
+    for character in re.findall(r"[^\x00-\x7f]", text):
+        code = character.encode("gb2312", "ignore")
+        # Rows up to 0xD7 hold the punctuation, Greek and the 3,755 commonest characters.
+        score += 0.3 if not code else 2 if code[0] <= 0xD7 else 1.2
+    return score
+
+
+def _russian(text: str) -> float:
+    score = 0.0
+    for word in re.findall(r"(?<![^\W\d_])[А-яЁё]+(?![^\W\d_])", text):
+        vowels = sum(letter in "аеёиоуыэюя" for letter in word.lower())
+        spoken = 0.2 <= vowels / len(word) <= 0.7 and word[0] not in "ЪЫЬъыь"
+        if word.islower() or word.istitle():
+            score += len(word) * (1.05 if spoken and len(word) > 2 else 0.7)
+        elif word.isupper():
+            score += len(word) * (1.02 if spoken and len(word) > 5 else 0.7)
+    return score

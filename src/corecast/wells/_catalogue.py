@@ -1,0 +1,120 @@
+"""The standard curves, and the other names that they go by."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from importlib.resources import files
+
+from corecast.errors import InputError, suggest
+
+FACIES = "FACIES"
+
+
+@dataclass(frozen=True)
+class StandardCurve:
+    """A curve's unit in the log table, and the readings that are physically possible in it."""
+
+    unit: str
+    low: float
+    high: float
+
+
+STANDARD_CURVES = {
+    "GR": StandardCurve("API", 0, 5000),
+    "CGR": StandardCurve("API", 0, 5000),
+    "RT": StandardCurve("ohm.m", 1e-6, 1e6),
+    "RMED": StandardCurve("ohm.m", 1e-6, 1e6),
+    "RXO": StandardCurve("ohm.m", 1e-6, 1e6),
+    "DT": StandardCurve("us/ft", 25, 350),
+    "DTS": StandardCurve("us/ft", 40, 1500),
+    "RHOB": StandardCurve("g/cm3", 0.7, 5.5),
+    "NPHI": StandardCurve("v/v", -0.15, 1.2),
+    "PEF": StandardCurve("b/e", 0, 500),
+    "CALI": StandardCurve("in", 1, 60),
+    "SP": StandardCurve("mV", -5000, 5000),
+    "URAN": StandardCurve("ppm", -10, 2000),
+    "THOR": StandardCurve("ppm", -10, 2000),
+    "POTA": StandardCurve("wt%", -1, 55),
+    "TOC": StandardCurve("wt%", 0, 100),
+}
+MEASURED_CURVES = tuple(name for name in STANDARD_CURVES if name != "TOC")
+
+
+@lru_cache(maxsize=16384)
+def name_key(text: str) -> str:
+    """A column's name without the case and separators that do not change its meaning."""
+    return re.sub(r"[\s_\-#.]+", "", unicodedata.normalize("NFKC", text)).casefold()
+
+
+@dataclass(frozen=True)
+class Aliases:
+    """Which standard curve or role each name stands for, and its rank among that role's names."""
+
+    roles: dict[str, tuple[str, int]]
+
+    def find(self, name: str) -> tuple[str, int] | None:
+        return self.roles.get(name_key(name))
+
+    def extended(self, text: str, source: str) -> "Aliases":
+        """These aliases and the user's own, which take precedence."""
+        known = {name_key(role): role for role, _ in self.roles.values()}
+        added = {}
+        for number, role, names in _entries(text, source):
+            if name_key(role) not in known:
+                raise InputError(
+                    f"{role!r} is no standard curve or role",
+                    file=source,
+                    place=f"line {number}",
+                    cure=suggest(role, known.values()),
+                )
+            for rank, name in enumerate(names):
+                added[name_key(name)] = (known[name_key(role)], rank - len(names))
+        return Aliases({**self.roles, **added})
+
+
+def _entries(text: str, source: str) -> list[tuple[int, str, list[str]]]:
+    """Lines of ``DT: AC, DTC``. YAML's two ways of writing a list are taken too."""
+    entries: list[tuple[int, str, list[str]]] = []
+    for number, line in enumerate(unicodedata.normalize("NFKC", text).splitlines(), start=1):
+        line = re.sub(r"(^|\s)#.*", "", line).strip()
+        if not line or line == "---":
+            continue
+        if match := re.fullmatch(r"([^-:=][^:=]*)[:=](.*)", line):
+            entries.append((number, match[1].strip(), []))
+        elif not (entries and line.startswith("-")):
+            cure = "Write lines like 'DT: AC, SONIC'."
+            raise InputError("this is no alias", file=source, place=f"line {number}", cure=cure)
+        names = (name.strip(" \t[]\"'") for name in (match[2] if match else line[1:]).split(","))
+        entries[-1][2].extend(filter(None, names))
+    return entries
+
+
+@cache
+def built_in_aliases() -> Aliases:
+    """The aliases that ship with corecast."""
+    text = files(__package__).joinpath("aliases.yaml").read_text(encoding="utf-8")
+    return Aliases(
+        {
+            name_key(name): (role, rank)
+            for _, role, names in _entries(text, "aliases.yaml")
+            for rank, name in enumerate([role, *names])
+        }
+    )
+
+
+def standard_name(text: str) -> str:
+    """The log table's name for a curve. A name that is no alias is returned as it is.
+
+    >>> [standard_name(name) for name in ("ac", "密度", "KTH", "lithology", "VSH")]
+    ['DT', 'RHOB', 'CGR', 'FACIES', 'VSH']
+    """
+    role, _ = built_in_aliases().find(text) or (text, 0)
+    if role == "facies":
+        return FACIES
+    return role if role in STANDARD_CURVES else text
+
+
+def standard_unit(curve: str) -> str:
+    """The unit of a standard curve in the log table; empty for any other curve."""
+    return STANDARD_CURVES[curve].unit if curve in STANDARD_CURVES else ""
