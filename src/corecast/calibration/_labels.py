@@ -1,0 +1,190 @@
+"""Labels: what the core says at log depths, with an account of every sample."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from corecast.calibration._placement import Placement, nearest_row, place_samples
+from corecast.calibration._samples import Samples, gather_samples, off_the_logs
+from corecast.calibration._targets import (
+    as_classes,
+    as_numbers,
+    find_column,
+    holds_classes,
+)
+from corecast.calibration._upscaling import at_log_step, at_resolution
+from corecast.errors import InputError, suggest
+from corecast.wells import FACIES, Well
+
+if TYPE_CHECKING:
+    from corecast.io import CoreTable
+
+# The vertical resolution of common gamma-ray, sonic and density tools, in metres.
+_TOOL_RESOLUTION = 0.6
+
+
+@dataclass(frozen=True, eq=False)
+class Labels:
+    """The known values of a target, on rows of the log table.
+
+    Attributes
+    ----------
+    values : indexed by ``(well, depth)`` in the table's order; floats, or text for classes.
+        Repeated samples stay apart, so an index entry may occur more than once.
+    name : the target's column, such as ``TOC`` or ``FACIES``.
+    unit : its unit, if it is known.
+    is_class : whether the values are classes.
+    total : the number of core samples that were given. An interval counts as one.
+    unused : the number of those that gave no label, by reason.
+    notes : what was averaged, assumed or noticed.
+    """
+
+    values: pd.Series
+    name: str
+    unit: str = ""
+    is_class: bool = False
+    total: int = 0
+    unused: dict[str, int] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        used = self.total - sum(self.unused.values())
+        wells = self.values.index.get_level_values("well").nunique()
+        head = (
+            f"{self.name}: {used:,} of {self.total:,} core samples give {len(self.values):,} "
+            f"labels in {wells} well{'s' if wells != 1 else ''}."
+        )
+        unused = (f"  {count:,} not used: {reason}" for reason, count in self.unused.items())
+        return "\n".join([head, *unused])
+
+
+def attach_core(
+    wells: Iterable[Well],
+    cores: CoreTable | Sequence[CoreTable],
+    target: str,
+    *,
+    resolution: float | None = None,
+    tolerance: float | None = None,
+) -> Labels:
+    """Put core samples on log depths.
+
+    A point goes to the nearest log depth. An interval labels every log depth from its top to
+    just above its base. Points from different depths that reach the same log depth are averaged
+    (for classes, the commonest wins), and repeated samples of one depth stay apart.
+
+    Parameters
+    ----------
+    wells : the logs.
+    cores : tables from `corecast.io.read_core`. Those without the target are passed over.
+    target : ``toc``, ``facies`` or the name of any column.
+    resolution : the tool's vertical resolution, in metres. Each label then becomes the
+        thickness-weighted mean, or the thickest class, of the core in a window this tall.
+        It is off by default, since smoothed labels are easier to predict than the rock is.
+    tolerance : how far a point may lie from a log depth, in metres.
+        The default is one log step, and at most 0.5 m.
+    """
+    for setting, length in (("resolution", resolution), ("tolerance", tolerance)):
+        if length is not None and not 0 <= length < np.inf:
+            raise InputError(f"{setting} must be 0 m or more, not {length}")
+    wells = [well for well in wells if len(well.logs)]
+    samples = gather_samples(wells, cores if isinstance(cores, Sequence) else [cores], target)
+    by_well = dict(iter(samples.table.groupby("well", sort=False)))
+    unused, notes = Counter(samples.unused), list(samples.notes)
+    labels, misses, merged = {}, [], 0
+    for well in (well for well in wells if well.name in by_well):
+        core, depth = by_well[well.name], well.logs.index.to_numpy(float)
+        placed = place_samples(depth, core, is_class=samples.is_class, tolerance=tolerance)
+        unused.update(_count_unused(placed, depth, core, resolution))
+        if not len(placed.rows):
+            misses.append(off_the_logs(well, core, samples.source))
+            continue
+        found = at_log_step(core, placed, is_class=samples.is_class)
+        merged += len(placed.rows) - len(found)
+        if resolution:
+            found = at_resolution(found, depth, core, resolution, is_class=samples.is_class)
+        labels[well.name] = found.set_axis(depth[found.index])
+    if not labels:
+        raise misses[0]
+    notes += [*map(str, misses), *_scale_notes(samples, merged, resolution)]
+    values = _stack(labels, samples.name)
+    return Labels(
+        values, samples.name, samples.unit, samples.is_class, samples.total, {**+unused}, (*notes,)
+    )
+
+
+def labels_from_logs(wells: Iterable[Well], target: str) -> Labels:
+    """Take the labels from a column of the log files. Rows that shared a depth stay apart."""
+    wells = list(wells)
+    columns = {well: name for well in wells if (name := _log_column(well, target))}
+    if not columns:
+        known = dict.fromkeys(name for well in wells for name in well.logs.columns)
+        role = target.strip().lower()
+        hint = f"name its column with --column {role}=NAME" if role in ("toc", "facies") else ""
+        raise InputError(
+            f"the logs have no column {target!r}",
+            file=wells[0].sources[0] if wells and wells[0].sources else None,
+            cure=f"Give a core table with --core, or {hint}." if hint else suggest(target, known),
+        )
+    first, name = next(iter(columns.items()))
+    values = _stack({well.name: _readings(well, column) for well, column in columns.items()}, name)
+    is_class = holds_classes(name, values)
+    values = (as_classes(values) if is_class else as_numbers(values)).dropna()
+    if values.empty:
+        raise InputError(f"the column {name!r} is empty in every well", cure="Give it with --core.")
+    unit = first.curves[name].unit if name in first.curves and name != FACIES else ""
+    return Labels(values, name, unit, is_class, total=len(values))
+
+
+def _count_unused(
+    placed: Placement, depth: NDArray[np.float64], core: pd.DataFrame, resolution: float | None
+) -> dict[str, int]:
+    """A sample with no log depth of its own is still used if it is averaged into a label."""
+    averaged = np.zeros(len(core), dtype=bool)
+    if resolution and len(placed.rows):
+        labelled, middle = depth[np.unique(placed.rows)], core["depth"].to_numpy(float)
+        reach = (resolution + (core["base"] - core["top"]).fillna(0).to_numpy(float)) / 2
+        averaged = np.abs(labelled[nearest_row(labelled, middle)] - middle) < reach
+    return {reason: int((lost & ~averaged).sum()) for reason, lost in placed.unused.items()}
+
+
+def _log_column(well: Well, target: str) -> str | None:
+    renamed = {curve.source_name: name for name, curve in well.curves.items() if name in well.logs}
+    return find_column(target, well.logs.columns) or renamed.get(find_column(target, renamed) or "")
+
+
+def _readings(well: Well, column: str) -> pd.Series:
+    values = well.logs[column].dropna()
+    if well._repeats is not None and column in well._repeats:
+        repeats = well._repeats[column].dropna()
+        values = pd.concat([values[~values.index.isin(repeats.index)], repeats])
+    return values.sort_index(kind="stable")
+
+
+def _stack(by_well: Mapping[str, pd.Series], name: str) -> pd.Series:
+    filled = {well: values for well, values in by_well.items() if len(values)}
+    return pd.concat(filled or by_well, names=["well", "depth"]).rename(name)
+
+
+def _scale_notes(samples: Samples, merged: int, resolution: float | None) -> list[str]:
+    if resolution:
+        how = "the thickest class" if samples.is_class else "the mean, by thickness,"
+        return [f"Each label is {how} of the core within {resolution / 2:g} m of its log depth."]
+    notes = []
+    if merged:
+        how = "take their commonest class" if samples.is_class else "are averaged"
+        notes.append(f"Samples that fall on one log depth {how}; that leaves {merged:,} fewer.")
+    thickness = (samples.table["base"] - samples.table["top"]).dropna()
+    thin = thickness[thickness < _TOOL_RESOLUTION].sum()
+    if samples.is_class and thin > 0.25 * thickness.sum():
+        notes.append(
+            f"{thin / thickness.sum():.0%} of the core is in beds thinner than logs resolve. "
+            f"--resolution {_TOOL_RESOLUTION} averages it to log scale."
+        )
+    return notes

@@ -1,0 +1,132 @@
+"""Gathering one target's samples from any number of core tables."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from corecast.calibration._targets import (
+    PLACE_COLUMNS,
+    as_classes,
+    as_numbers,
+    find_column,
+    holds_classes,
+)
+from corecast.errors import InputError, suggest
+from corecast.wells import FOOT, Well, match_well_names, nearest_names
+
+if TYPE_CHECKING:
+    from corecast.io import CoreTable
+
+_LISTED_WELLS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """A target's usable samples (``well, depth, top, base, run, value``); the rest, counted."""
+
+    table: pd.DataFrame
+    name: str
+    unit: str
+    is_class: bool
+    source: str
+    total: int
+    unused: dict[str, int]
+    notes: tuple[str, ...]
+
+
+def gather_samples(wells: Sequence[Well], cores: Sequence[CoreTable], target: str) -> Samples:
+    """Collect `target` from the tables that have it, under the names of the logged wells."""
+    found = [(core, name) for core in cores if (name := find_column(target, core.samples.columns))]
+    if not found:
+        raise _unknown_target(cores, target)
+    name, source = found[0][1], _sources([core for core, _ in found])
+    table = pd.concat(
+        [
+            core.samples.reindex(columns=list(PLACE_COLUMNS)).assign(value=core.samples[column])
+            for core, column in found
+        ],
+        ignore_index=True,
+    )
+    is_class = holds_classes(name, table["value"])
+    table["value"] = as_classes(table["value"]) if is_class else as_numbers(table["value"])
+    unused = sum((Counter(core.skipped) for core, _ in found), Counter())
+    total = len(table) + unused.total()
+
+    unused[f"no {name} value"] += int(table["value"].isna().sum())
+    table = table[table["value"].notna()]
+    if table.empty:
+        raise InputError(f"the column {name!r} has no values", file=source)
+
+    logged = log_names(table["well"], wells)
+    strangers = _strangers(table["well"][logged.isna()], wells)
+    if logged.isna().all():
+        cure = "Spell the names as in the logs, or name the column with --column core:well=NAME."
+        raise InputError(f"the core matches no logged well: {strangers}", file=source, cure=cure)
+    unused["no logs for its well"] += int(logged.isna().sum())
+    notes = (f"Core of wells with no logs: {strangers}.",) if strangers else ()
+    table = table.assign(well=logged)[logged.notna()]
+    unit = _one_unit(found, source)
+    return Samples(table, name, unit, is_class, source, total, {**+unused}, notes)
+
+
+def log_names(names: pd.Series, wells: Sequence[Well]) -> pd.Series:
+    """The logged well that each name stands for; missing where there is none."""
+    return names.map(match_well_names(list(names.unique()), [well.name for well in wells]))
+
+
+def off_the_logs(well: Well, samples: pd.DataFrame, source: str) -> InputError:
+    """Why none of a well's samples reaches a log depth."""
+    top, base = well.logs.index[[0, -1]]
+    depth = samples["depth"]
+    cure = "Check the depth column (--column core:depth=NAME) and its unit."
+    if not depth.between(top, base).any():
+        for factor, unit in ((FOOT, "ft"), (1 / FOOT, "m")):
+            if (depth * factor).between(top, base).mean() > 0.5:
+                cure = f"They differ by a factor of 3.28: try --unit core:depth={unit}."
+    return InputError(
+        f"the core ({depth.min():g}–{depth.max():g} m) meets no depth "
+        f"of the logs ({top:g}–{base:g} m)",
+        file=source,
+        place=f"well {well.name}",
+        cure=cure,
+    )
+
+
+def _unknown_target(cores: Sequence[CoreTable], target: str) -> InputError:
+    known = [name for core in cores for name in core.samples.columns if name not in PLACE_COLUMNS]
+    cure = suggest(target, known) if known else ""
+    if (role := target.strip().lower()) in ("toc", "facies"):
+        cure = f"Name it with --column {role}=NAME. {cure}".strip()
+    return InputError(f"the core has no column {target!r}", file=_sources(cores), cure=cure)
+
+
+def _sources(cores: Sequence[CoreTable]) -> str:
+    return ", ".join(dict.fromkeys(str(core.source) for core in cores if core.source))
+
+
+def _strangers(names: pd.Series, wells: Sequence[Well]) -> str:
+    """Wells that have no logs, each with the nearest name that does."""
+    unmatched, logged = list(names.unique()), [well.name for well in wells]
+    listed = [
+        f"{name!r} (nearest: {near[0]!r})" if (near := nearest_names(name, logged)) else repr(name)
+        for name in unmatched[:_LISTED_WELLS]
+    ]
+    more = len(unmatched) - len(listed)
+    return ", ".join(listed) + (f" and {more} more" if more else "")
+
+
+def _one_unit(found: Sequence[tuple[CoreTable, str]], source: str) -> str:
+    stated = [unit for core, column in found if (unit := core.units.get(column, ""))]
+    units = {unit.casefold().replace("wt", "").strip(" ."): unit for unit in reversed(stated)}
+    if len(units) > 1:
+        raise InputError(
+            f"the tables give {found[0][1]} in different units ({', '.join(units.values())})",
+            file=source,
+            cure="Write it in one unit in all of them.",
+        )
+    return stated[0] if stated else ""
