@@ -1,0 +1,93 @@
+"""The colours of the figures and the log viewer, chosen to stay apart for colour-blind readers."""
+
+import colorsys
+from collections.abc import Iterable, Mapping
+
+import pandas as pd
+
+INK = "#1f2933"
+MUTED = "#66727f"
+GRID = "#e3e7eb"
+BLUE = "#0072b2"
+SKY = "#56b4e9"
+GREEN = "#007a59"
+ORANGE = "#e69f00"
+RED = "#d55e00"
+PURPLE = "#aa4499"
+GREY = "#8c8c8c"
+
+# From the palettes of Okabe and Ito, and of Paul Tol.
+CURVE_COLOURS = (BLUE, RED, GREEN, PURPLE, ORANGE, INK, SKY, GREY)
+ZONE_COLOURS = ("#dbe7f3", "#f6e9cf", "#dcecdf", "#ecdfec", "#e6e6e6", "#f7dfd6")
+_YELLOW, _TEAL, _INDIGO, _WINE = "#f0e442", "#009e73", "#332288", "#882255"
+_PINK, _BLACK, _PALE = "#cc79a7", "#222222", "#dddddd"
+_CLASS_COLOURS = (
+    *(BLUE, ORANGE, _TEAL, _YELLOW, _WINE, SKY, RED, _INDIGO, _PINK, _BLACK, _PALE, GREY),
+    *("#ddcc77", "#225522", "#ffccbb", "#663311"),
+)
+
+# Geologists expect yellow sand, grey mud and blue lime; grades run from pale to dark.
+_CUSTOMARY = {
+    name: colour
+    for colour, names in {
+        _YELLOW: ("sandstone", "sand", "砂岩", "siliceous", "硅质", "fair"),
+        ORANGE: ("siltstone", "粉砂岩", "sandstone/shale", "organic-bearing", "含有机质", "good"),
+        GREY: ("mudstone", "shale", "泥岩", "页岩", "argillaceous"),
+        BLUE: ("limestone", "灰岩", "calcareous"),
+        SKY: ("argillaceous limestone", "泥质灰岩", "chalk", "poor"),
+        _TEAL: ("calcareous mudstone", "灰质泥岩", "marl", "泥灰岩"),
+        _INDIGO: ("dolomite", "白云岩", "clay-bearing limestone", "含泥灰岩"),
+        _BLACK: ("coal", "煤"),
+        _WINE: ("organic-rich", "富有机质", "excellent"),
+        _PALE: ("organic-lean", "lean", "贫有机质", "none"),
+    }.items()
+    for name in names
+}
+
+
+def class_names(classes: Iterable[object]) -> list[str]:
+    """The distinct classes as text. Of a categorical, all its categories, used or not."""
+    dtype = getattr(classes, "dtype", None)
+    if isinstance(dtype, pd.CategoricalDtype):
+        return [class_name(name) for name in dtype.categories]
+    distinct = pd.Series(classes if dtype is not None else list(classes)).dropna().unique()
+    return sorted({class_name(name) for name in distinct})
+
+
+def class_name(label: object) -> str:
+    """A class as text. Codes ``1`` and ``1.0`` are one class."""
+    return str(int(label)) if isinstance(label, float) and label.is_integer() else str(label)
+
+
+def class_colours(
+    classes: Iterable[object], *, fixed: Mapping[str, str] | None = None
+) -> dict[str, str]:
+    """The colour that each class has in every figure and in the log viewer.
+
+    The colours depend on the set of classes and not on their order. To draw some of the classes
+    in the colours of the whole set, give the figure a categorical that lists them all.
+
+    Parameters
+    ----------
+    classes : the names, or a column of labels.
+    fixed : colours that some of the classes already have.
+
+    >>> class_colours(["shale", "sandstone", "tuff"])
+    {'sandstone': '#f0e442', 'shale': '#8c8c8c', 'tuff': '#0072b2'}
+    """
+    names = sorted(class_names(classes))
+    colours = {name: fixed[name] for name in names if fixed and name in fixed}
+    for name in names:
+        customary = _CUSTOMARY.get(name.casefold())
+        if name not in colours and customary and customary not in colours.values():
+            colours[name] = customary
+    spare = [colour for colour in _CLASS_COLOURS if colour not in colours.values()]
+    for rank, name in enumerate(name for name in names if name not in colours):
+        colours[name] = spare[rank] if rank < len(spare) else _further_colour(rank)
+    return {name: colours[name] for name in names}
+
+
+def _further_colour(rank: int) -> str:
+    # Steps of the golden angle keep neighbours far apart in hue.
+    channels = colorsys.hls_to_rgb(rank * 0.381966 % 1, 0.35 + 0.2 * (rank % 3), 0.5)
+    return "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)

@@ -1,0 +1,168 @@
+"""A report: one HTML file that needs nothing else, not even a network."""
+
+from __future__ import annotations
+
+import base64
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from importlib import resources
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+import pandas as pd
+
+from corecast import __version__
+from corecast.errors import InputError, suggest
+from corecast.io import atomic_file
+from corecast.report._tables import tabulate
+from corecast.report._view import LogView
+from corecast.report._viewer import MAX_VIEWS, plotly_script, thin_together, viewer_data
+from corecast.wells import Note
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_TONES = ("good", "fair", "poor")
+_NOTE_KINDS = {"warning": "Warning", "repair": "Repair", "guess": "Guess", "info": "Note"}
+_PIXELS_PER_INCH = 100
+_FIGURE_DPI = 170
+
+
+class Page:
+    """A report, built from top to bottom. All text is shown as it is, never as markup.
+
+    >>> page = Page("TOC in the north block")
+    >>> page.verdict(["TOC is predicted to within 0.6 wt% on unseen wells."], tone="good")
+    >>> "within 0.6 wt%" in page.html()
+    True
+    """
+
+    def __init__(self, title: str, subtitle: str = "") -> None:
+        self.title = title
+        self.subtitle = subtitle
+        self._verdict: dict[str, Any] | None = None
+        self._key_figures: dict[str, str] = {}
+        self._blocks: list[dict[str, Any]] = []
+        self._colours: dict[str, str] = {}
+
+    def verdict(
+        self, lines: Iterable[str], tone: Literal["good", "fair", "poor"] | None = None
+    ) -> None:
+        """The conclusion, which opens the page. Its first line is the headline."""
+        if tone is not None and tone not in _TONES:
+            raise InputError(f"there is no tone {tone!r}", cure=suggest(tone, _TONES))
+        self._verdict = {"lines": _lines(lines), "tone": tone}
+
+    def key_figures(self, figures: Mapping[str, str]) -> None:
+        """A few numbers to show large under the verdict, as ``{label: value}``."""
+        self._key_figures.update(figures)
+
+    def section(self, title: str) -> None:
+        """Start a section, which the table of contents lists."""
+        self._add("section", title=title, anchor=f"section-{len(self._sections()) + 1}")
+
+    def text(self, text: str) -> None:
+        """A paragraph."""
+        self._add("text", text=text)
+
+    def bullets(self, lines: Iterable[str]) -> None:
+        """A list."""
+        if listed := _lines(lines):
+            self._add("bullets", lines=listed)
+
+    def code(self, text: str) -> None:
+        """An equation or a command, laid out for copying."""
+        self._add("code", text=text)
+
+    def table(self, frame: pd.DataFrame, caption: str = "", collapsed: bool = False) -> None:
+        """A table, with its numbers rounded. A collapsed one opens on a click."""
+        self._add("table", table=tabulate(frame), caption=caption, collapsed=collapsed)
+
+    def figure(self, figure: Figure, caption: str = "") -> None:
+        """A matplotlib figure. Those that follow each other share a row where they fit."""
+        from corecast.report._figure import png_bytes
+
+        self._colours.update(getattr(figure, "colours_used", {}))
+        width, height = (figure.get_size_inches() * _PIXELS_PER_INCH).round().astype(int)
+        png = base64.b64encode(png_bytes(figure, dpi=_FIGURE_DPI)).decode("ascii")
+        self._add("figure", png=png, width=width, height=height, caption=caption)
+
+    def logs(self, views: Sequence[LogView], *, total: int | None = None) -> None:
+        """The zoomable log viewer, with a choice of the first 200 of the wells.
+
+        `total` is the number of wells in all, where `views` holds only some of them.
+        """
+        if views:
+            self._add("logs", views=thin_together(views[:MAX_VIEWS]), total=total or len(views))
+
+    def notes(self, notes: Mapping[str, Iterable[Note | str]]) -> None:
+        """What was repaired, guessed or noticed, by well. Like notes are listed once."""
+        wells: dict[Note, dict[str, None]] = {}
+        for well, of_well in notes.items():
+            for note in of_well:
+                key = note if isinstance(note, Note) else Note("info", note)
+                wells.setdefault(key, {})[well] = None
+        if not wells:
+            self.text("Nothing had to be repaired or guessed.")
+        for kind, label in _NOTE_KINDS.items():
+            rows = [
+                (_some_of(list(names)), note.curve or "", note.message)
+                for note, names in wells.items()
+                if note.kind == kind
+            ]
+            if rows:
+                frame = pd.DataFrame(rows, columns=["Wells", "Curve", label])
+                plural = "Guesses" if kind == "guess" else f"{label}s"
+                self.table(frame, plural, collapsed=kind == "info" or len(rows) > 8)
+
+    def html(self) -> str:
+        """The whole page as text."""
+        import jinja2
+
+        blocks = [
+            {**block, "data": viewer_data(block["views"], self._colours)}
+            if block["kind"] == "logs"
+            else block
+            for block in self._blocks
+        ]
+        has_viewer = any(block["kind"] == "logs" for block in blocks)
+        scripts = [plotly_script(), _asset("tracks.js"), _asset("viewer.js")] if has_viewer else []
+        environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+        return environment.from_string(_asset("page.html.jinja")).render(
+            title=self.title,
+            subtitle=self.subtitle,
+            verdict=self._verdict,
+            key_figures=self._key_figures,
+            sections=self._sections(),
+            runs=[(kind, list(run)) for kind, run in groupby(blocks, lambda block: block["kind"])],
+            style=_asset("page.css"),
+            scripts=[*scripts, _asset("page.js")],
+            version=__version__,
+        )
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the page. The file appears whole or not at all."""
+        # A file name that is not valid Unicode must not cost the whole report.
+        content = self.html().encode("utf-8", "replace")
+        with atomic_file(Path(path)) as draft:
+            draft.write_bytes(content)
+
+    def _add(self, kind: str, **content: Any) -> None:
+        self._blocks.append({"kind": kind, **content})
+
+    def _sections(self) -> list[dict[str, Any]]:
+        return [block for block in self._blocks if block["kind"] == "section"]
+
+
+def _asset(name: str) -> str:
+    return (resources.files("corecast.report") / "assets" / name).read_text("utf-8")
+
+
+def _lines(lines: Iterable[str]) -> list[str]:
+    return [lines] if isinstance(lines, str) else list(lines)
+
+
+def _some_of(names: Sequence[str], most: int = 12) -> str:
+    rest = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(map(str, names[:most])) + rest

@@ -1,0 +1,88 @@
+"""Fewer rows that draw the same picture."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+_GAP_STEPS = 8
+_SHARP_SHARE = 0.7
+
+
+def mark_gaps(logs: pd.DataFrame) -> pd.DataFrame:
+    """Put empty rows into each jump in depth, so that no line or bed is drawn across it."""
+    depth = logs.index.to_numpy()
+    steps = np.diff(depth)
+    if not (steps > 0).any():
+        return logs
+    step = np.median(steps[steps > 0])
+    jumps = np.flatnonzero(steps > _GAP_STEPS * step)
+    # A well may change its sampling: a long step between two like it is no gap.
+    around = np.pad(steps, 1, constant_values=step)
+    jumps = jumps[steps[jumps] > 1.5 * np.minimum(around[jumps], around[jumps + 2])]
+    if not len(jumps):
+        return logs
+    blank_depths = np.concatenate([depth[jumps] + step, depth[jumps + 1] - step])
+    blank = logs.iloc[:0].reindex(pd.Index(blank_depths, name="depth"))
+    return pd.concat([logs, blank]).sort_index(kind="stable")
+
+
+def thin(
+    logs: pd.DataFrame, rows: int, *, sharp: np.ndarray, bands: Sequence[tuple[str, str]] = ()
+) -> pd.DataFrame:
+    """Replace each short stretch of rows by two: every curve's lowest and highest reading there.
+
+    Parameters
+    ----------
+    logs : float and categorical columns, in depth order.
+    rows : about how many rows to keep.
+    sharp : marks the rows to thin last.
+    bands : pairs of columns that bound an interval, which may only widen.
+    """
+    if len(logs) <= rows:
+        return logs
+    starts = _stretch_starts(logs, max(rows // 2, 1), sharp)
+    sizes = np.diff(starts, append=len(logs))
+    # The middle rows of a stretch's two halves carry its depths and its classes.
+    picks = np.column_stack([starts + (sizes - 1) // 4, starts + sizes - 1 - (sizes - 1) // 4])
+    distinct = np.column_stack([sizes > 0, sizes > 1])
+    picks[0, 0], picks[-1, 1] = 0, len(logs) - 1
+    thinned = logs.iloc[picks[distinct]].copy()
+    widen = {
+        name: end for band in bands for name, end in zip(band, (np.fmin, np.fmax), strict=True)
+    }
+    for name in logs.select_dtypes("number"):
+        values = logs[name].to_numpy()
+        pairs = _extremes(values, starts, sizes)
+        if name in widen:
+            pairs[sizes > 2] = widen[name].reduce(pairs[sizes > 2], axis=1, keepdims=True)
+        pairs[sizes <= 2] = values[picks[sizes <= 2]]
+        thinned[name] = pairs[distinct]
+    return thinned
+
+
+def _stretch_starts(logs: pd.DataFrame, stretches: int, sharp: np.ndarray) -> np.ndarray:
+    sharp_count, other_count = int(sharp.sum()), int((~sharp).sum())
+    for_sharp = min(sharp_count / 2, max(_SHARP_SHARE * stretches, stretches - other_count / 2))
+    for_sharp = max(for_sharp, stretches * sharp_count / len(logs))
+    cost = np.where(
+        sharp, for_sharp / max(sharp_count, 1), (stretches - for_sharp) / max(other_count, 1)
+    )
+    stretch = np.floor(np.cumsum(cost) - cost + 1e-9)
+    begins = np.diff(stretch, prepend=-1) > 0
+    # The edges of gaps are kept, unless the log is little else.
+    blank = logs.isna().all(axis=1).to_numpy()
+    edges = np.diff(blank, prepend=blank[0])
+    return np.flatnonzero(begins | edges if edges.sum() <= stretches / 4 else begins)
+
+
+def _extremes(values: np.ndarray, starts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    """The lowest and highest value of each stretch, in the order in which they occur."""
+    low, high = np.fmin.reduceat(values, starts), np.fmax.reduceat(values, starts)
+    row = np.arange(len(values))
+    low_row, high_row = (
+        np.minimum.reduceat(np.where(values == np.repeat(end, sizes), row, len(row)), starts)
+        for end in (low, high)
+    )
+    rising = low_row <= high_row
+    return np.column_stack([np.where(rising, low, high), np.where(rising, high, low)])

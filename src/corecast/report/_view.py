@@ -1,0 +1,168 @@
+"""What to show of one well: its logs, and the tracks to add to the standard ones."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pandas as pd
+
+from corecast.errors import InputError, suggest
+from corecast.report._thinning import mark_gaps, thin
+from corecast.wells import ZONE
+
+STANDARD_CURVES = (
+    *("GR", "CGR", "CALI", "SP", "RT", "RMED", "RXO", "RHOB", "NPHI", "PEF"),
+    *("DT", "DTS", "URAN", "THOR", "POTA"),
+)
+MAX_ROWS = 8000
+
+
+@dataclass(frozen=True, eq=False)
+class CurveTrack:
+    """A track of curves on one scale.
+
+    Attributes
+    ----------
+    title : the heading.
+    curves : columns of the logs. Those that a well lacks are left out.
+    unit : shown in the heading.
+    log : whether the scale is logarithmic.
+    limits : the values at the left and right edges; by default they fit the data.
+    band : the columns of the low and high ends of an interval to shade.
+    points : core measurements, indexed by depth in metres.
+    """
+
+    title: str
+    curves: Sequence[str]
+    unit: str = ""
+    log: bool = False
+    limits: tuple[float, float] | None = None
+    band: tuple[str, str] | None = None
+    points: pd.Series | None = None
+
+    def __post_init__(self) -> None:
+        curves = (self.curves,) if isinstance(self.curves, str) else tuple(self.curves)
+        object.__setattr__(self, "curves", curves)
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """Every column of the logs that the track draws."""
+        return (*self.curves, *(self.band or ()))
+
+
+@dataclass(frozen=True, eq=False)
+class ClassTrack:
+    """A column of facies or other classes.
+
+    Attributes
+    ----------
+    title : the heading.
+    column : the column of the logs. Make it categorical to keep a class's colour where some
+        classes are absent.
+    points : the classes seen in core, indexed by depth in metres, drawn in a column beside it.
+    """
+
+    title: str
+    column: str
+    points: pd.Series | None = None
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """Every column of the logs that the track draws."""
+        return (self.column,)
+
+
+@dataclass(frozen=True, eq=False)
+class LogView:
+    """One well in the log viewer or in `plot_logs`.
+
+    Attributes
+    ----------
+    well : its name.
+    logs : curves indexed by depth in metres. The standard curves and ``zone`` get the standard
+        tracks.
+    tracks : further tracks, drawn to the right of those.
+    depth_unit : the unit in which depth is shown.
+    remark : a line shown above the well's tracks.
+    """
+
+    well: str
+    logs: pd.DataFrame
+    tracks: Sequence[CurveTrack | ClassTrack] = ()
+    depth_unit: str = "m"
+    remark: str = ""
+    # How many samples were given, once the view has been thinned.
+    _samples: int | None = field(default=None, repr=False)
+
+    def __post_init__(self) -> None:
+        index = self.logs.index
+        if index.nlevels == 2:
+            wells = [str(name) for name in index.unique(level=0)]
+            if self.well not in wells:
+                raise InputError(f"there is no well {self.well!r}", cure=suggest(self.well, wells))
+            object.__setattr__(self, "logs", self.logs.loc[self.well])
+        if len(index) and not pd.api.types.is_numeric_dtype(self.logs.index):
+            raise InputError(f"the logs of {self.well!r} are not indexed by depth")
+
+    def thinned(self, rows: int = MAX_ROWS) -> LogView:
+        """A copy with only the columns that are drawn and about `rows` rows at most.
+
+        Peaks are kept, and the cored or predicted interval is thinned last.
+        """
+        wanted = [*STANDARD_CURVES, ZONE, *(name for t in self.tracks for name in t.columns)]
+        logs = self.logs.loc[:, self.logs.columns.isin(wanted) & ~self.logs.columns.duplicated()]
+        samples = self._samples
+        if samples is None:
+            classes = {ZONE, *(t.column for t in self.tracks if isinstance(t, ClassTrack))}
+            logs = mark_gaps(_tidy(logs, classes))
+            samples = len(logs)
+        bands = [t.band for t in self.tracks if isinstance(t, CurveTrack) and t.band]
+        logs = thin(logs, rows, sharp=self._sharp_rows(logs), bands=bands)
+        return replace(self, logs=logs, _samples=samples)
+
+    def _core_depths(self) -> np.ndarray:
+        points = [track.points.dropna() for track in self.tracks if track.points is not None]
+        depths = np.concatenate([[], *(np.asarray(p.index.get_level_values(-1)) for p in points)])
+        return np.sort(depths[np.isfinite(depths)])
+
+    def _result_rows(self, logs: pd.DataFrame) -> np.ndarray:
+        columns = [name for track in self.tracks for name in track.columns if name in logs]
+        return np.asarray(logs[columns].notna().any(axis=1))
+
+    def _sharp_rows(self, logs: pd.DataFrame) -> np.ndarray:
+        """The rows within 15 m of core; without core, those that have a result."""
+        core, depth = self._core_depths(), logs.index.to_numpy()
+        if not len(core):
+            return self._result_rows(logs)
+        return np.searchsorted(core, depth + 15) > np.searchsorted(core, depth - 15)
+
+
+def interval_of_interest(view: LogView) -> tuple[str, float, float] | None:
+    """The name, top and base of the cored or predicted interval, if it is a small part of the log.
+
+    The view must have been thinned.
+    """
+    depth = view.logs.index.to_numpy()
+    name, inside = "Cored interval", view._core_depths()
+    if not len(inside):
+        name, inside = "Interval with results", depth[view._result_rows(view.logs)]
+    if not len(inside) or len(depth) < 2:
+        return None
+    margin = max(0.05 * (inside[-1] - inside[0]), 5.0)
+    top, base = inside[0] - margin, inside[-1] + margin
+    return (name, top, base) if base - top < 0.7 * (depth[-1] - depth[0]) else None
+
+
+def _tidy(logs: pd.DataFrame, classes: set[str]) -> pd.DataFrame:
+    """Finite numbers and categoricals, in depth order."""
+    columns = {}
+    for name, column in logs.items():
+        if name in classes:
+            columns[name] = pd.Categorical(column)
+        else:
+            values = pd.to_numeric(column, errors="coerce").to_numpy(np.float32, na_value=np.nan)
+            columns[name] = np.where(np.isfinite(values), values, np.float32("nan"))
+    depth = pd.Index(logs.index.to_numpy(float), name="depth")
+    return pd.DataFrame(columns, index=depth)[np.isfinite(depth)].sort_index(kind="stable")

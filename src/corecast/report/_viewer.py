@@ -1,0 +1,133 @@
+"""The data of the zoomable log viewer, packed small. `assets/viewer.js` draws it."""
+
+import base64
+import importlib.util
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from corecast.errors import CorecastError
+from corecast.report._colours import ZONE_COLOURS
+from corecast.report._tracks import ClassPanel, CurvePanel, Panel, lay_out, panel_colours
+from corecast.report._view import MAX_ROWS, LogView, interval_of_interest
+from corecast.wells import from_metres
+
+MAX_VIEWS = 200
+_ROWS_IN_ALL = 300_000
+_MISSING = 65535
+
+
+def thin_together(views: Sequence[LogView]) -> list[LogView]:
+    """Thin views so that together they fit in a file that opens quickly."""
+    rows = MAX_ROWS
+    lengths = np.array([len(view.logs) for view in views])
+    while np.minimum(lengths, rows).sum() > _ROWS_IN_ALL:
+        rows = int(rows * 0.9)
+    return [view.thinned(rows) for view in views]
+
+
+def viewer_data(views: Sequence[LogView], fixed_colours: Mapping[str, str]) -> list[str]:
+    """For each thinned view, JSON that is safe inside a script element."""
+    layouts = [lay_out(view) for view in views]
+    panels = [panel for layout in layouts for panel in layout]
+    colours = panel_colours(panels, fixed_colours)
+    zones = dict.fromkeys(
+        name for p in panels if isinstance(p, ClassPanel) and p.is_zones for name in p.classes
+    )
+    zone_colours = {name: ZONE_COLOURS[rank % len(ZONE_COLOURS)] for rank, name in enumerate(zones)}
+    return [
+        json.dumps(
+            _well(view, layout, colours, zone_colours), separators=(",", ":"), default=float
+        ).replace("<", "\\u003c")
+        for view, layout in zip(views, layouts, strict=True)
+    ]
+
+
+def plotly_script() -> str:
+    """plotly.js, read from its Python package, which is slow to import and not needed."""
+    spec = importlib.util.find_spec("plotly")
+    if spec is None or spec.origin is None:
+        raise CorecastError("The log viewer needs the plotly library. Run: pip install plotly")
+    return (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8")
+
+
+def _well(
+    view: LogView,
+    panels: Sequence[Panel],
+    colours: Mapping[str, str],
+    zone_colours: Mapping[str, str],
+) -> dict[str, Any]:
+    per_metre = from_metres(1.0, view.depth_unit)
+    interval = interval_of_interest(view)
+    curves = view.logs.select_dtypes("number").dropna(axis=1, how="all")
+    return {
+        "unit": view.depth_unit,
+        "remark": view.remark,
+        "about": _about(view, panels),
+        "interval": interval and [interval[0], *(per_metre * end for end in interval[1:])],
+        "depth": _packed(view.logs.index * per_metre, "<f4"),
+        "curves": [[name, _quantised(column.to_numpy(float))] for name, column in curves.items()],
+        "tracks": [
+            _curve_track(panel, per_metre)
+            if isinstance(panel, CurvePanel)
+            else _class_track(panel, per_metre, zone_colours if panel.is_zones else colours)
+            for panel in panels
+        ],
+    }
+
+
+def _about(view: LogView, panels: Sequence[Panel]) -> str:
+    sentences = [panel.about for panel in panels if isinstance(panel, CurvePanel) and panel.about]
+    if len(view.logs) < (view._samples or 0):
+        sentences.append("This long log is thinned for display, with its peaks kept.")
+    return " ".join(sentences)
+
+
+def _curve_track(panel: CurvePanel, per_metre: float) -> dict[str, Any]:
+    points = panel.points
+    return {
+        "title": panel.title,
+        "unit": panel.unit,
+        "isResult": panel.is_result,
+        "scale": asdict(panel.scale),
+        "grid": panel.scale.grid(),
+        "lines": [asdict(line) for line in panel.lines],
+        "shade": panel.shade and asdict(panel.shade),
+        "points": None
+        if points is None
+        else {"depth": _packed(points.index * per_metre, "<f4"), "value": _packed(points, "<f4")},
+    }
+
+
+def _class_track(panel: ClassPanel, per_metre: float, colours: Mapping[str, str]) -> dict[str, Any]:
+    return {
+        "title": panel.title,
+        "isZones": panel.is_zones,
+        "classes": [[name, colours[name]] for name in panel.classes],
+        "top": _packed(panel.beds["top"] * per_metre, "<f4"),
+        "base": _packed(panel.beds["base"] * per_metre, "<f4"),
+        "codes": _packed(pd.Index(panel.classes).get_indexer(panel.beds["name"]), "<u2"),
+    }
+
+
+def _quantised(values: np.ndarray) -> dict[str, Any]:
+    """Two bytes a reading, on a scale that is linear near zero and logarithmic beyond.
+
+    A spike or a range of many decades then costs the other readings no precision.
+    """
+    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
+    knee = float(sizes.min()) if len(sizes) else 1.0
+    bent = np.arcsinh(values / knee)
+    low, high = float(np.nanmin(bent)), float(np.nanmax(bent))
+    step = (high - low) / (_MISSING - 1) or 1.0
+    codes = np.nan_to_num(np.round((bent - low) / step), nan=_MISSING)
+    return {"knee": knee, "low": low, "step": step, "codes": _packed(codes, "<u2")}
+
+
+def _packed(values: Any, dtype: str) -> str:
+    return base64.b64encode(np.asarray(values).astype(dtype).tobytes()).decode("ascii")
