@@ -1,8 +1,26 @@
 """The HTML report, and its figures as matplotlib functions."""
 
 from corecast.report._colours import class_colours
+from corecast.report._log_figures import plot_logs
+from corecast.report._mineral_figures import plot_ternary
 from corecast.report._page import Page
+from corecast.report._prediction_figures import plot_calibration, plot_confusion, plot_crossplot
+from corecast.report._score_figures import plot_importance, plot_leaderboard, plot_well_scores
 from corecast.report._view import ClassTrack, CurveTrack, LogView
 from corecast.report._viewer import MAX_VIEWS as MAX_VIEWS
 
-__all__ = ["ClassTrack", "CurveTrack", "LogView", "Page", "class_colours"]
+__all__ = [
+    "ClassTrack",
+    "CurveTrack",
+    "LogView",
+    "Page",
+    "class_colours",
+    "plot_calibration",
+    "plot_confusion",
+    "plot_crossplot",
+    "plot_importance",
+    "plot_leaderboard",
+    "plot_logs",
+    "plot_ternary",
+    "plot_well_scores",
+]

@@ -1,6 +1,7 @@
 """The colours of the figures and the log viewer, chosen to stay apart for colour-blind readers."""
 
 import colorsys
+import itertools
 from collections.abc import Iterable, Mapping
 
 import pandas as pd
@@ -18,7 +19,7 @@ GREY = "#8c8c8c"
 
 # From the palettes of Okabe and Ito, and of Paul Tol.
 CURVE_COLOURS = (BLUE, RED, GREEN, PURPLE, ORANGE, INK, SKY, GREY)
-ZONE_COLOURS = ("#dbe7f3", "#f6e9cf", "#dcecdf", "#ecdfec", "#e6e6e6", "#f7dfd6")
+_ZONE_COLOURS = ("#dbe7f3", "#f6e9cf", "#dcecdf", "#ecdfec", "#e6e6e6", "#f7dfd6")
 _YELLOW, _TEAL, _INDIGO, _WINE = "#f0e442", "#009e73", "#332288", "#882255"
 _PINK, _BLACK, _PALE = "#cc79a7", "#222222", "#dddddd"
 _CLASS_COLOURS = (
@@ -85,6 +86,11 @@ def class_colours(
     for rank, name in enumerate(name for name in names if name not in colours):
         colours[name] = spare[rank] if rank < len(spare) else _further_colour(rank)
     return {name: colours[name] for name in names}
+
+
+def zone_colours(zones: Iterable[str]) -> dict[str, str]:
+    """Pale colours that alternate down the well, and leave the strong ones to the classes."""
+    return dict(zip(dict.fromkeys(zones), itertools.cycle(_ZONE_COLOURS), strict=False))
 
 
 def _further_colour(rank: int) -> str:

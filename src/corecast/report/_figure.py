@@ -134,4 +134,13 @@ def _write_powers_plainly(axis: Axis) -> None:
     if isinstance(axis.get_major_formatter(), ticker.LogFormatterMathtext):
         axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
     if isinstance(axis.get_minor_formatter(), ticker.LogFormatterMathtext):
-        axis.set_minor_formatter(ticker.LogFormatter(minor_thresholds=(1, 0.4)))
+        axis.set_minor_formatter(_WithinDecades())
+
+
+class _WithinDecades(ticker.Formatter):
+    """Labels between the decades, on an axis too short to be read without them."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        low, high = sorted(self.axis.get_view_interval())  # type: ignore[union-attr]
+        is_round = f"{x:e}".startswith(("2.0", "5.0"))
+        return f"{x:g}" if high < 4 * low or (is_round and high < 200 * low) else ""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, ParamSpec
 
 from corecast.report._colours import BLUE as BLUE
@@ -50,14 +50,18 @@ def styled(draw: Callable[_Arguments, Figure]) -> Callable[_Arguments, Figure]:
     return draw_styled
 
 
+def text_inches(names: Iterable[object]) -> float:
+    """About how wide the widest name is as a tick label. Chinese characters count double."""
+    return 0.066 * max((len(str(name).encode("gb18030", "replace")) for name in names), default=0)
+
+
 def class_legend(figure: Figure, colours: Mapping[str, str]) -> None:
     """A key to class colours, below the axes."""
     from matplotlib.patches import Patch
 
     if not colours:
         return
-    widest = max(len(name.encode("gb18030", "replace")) for name in colours)
-    columns = int(figure.get_figwidth() / (0.55 + 0.068 * widest))
+    columns = int(figure.get_figwidth() / (0.5 + text_inches(colours)))
     figure.legend(
         [Patch(facecolor=colour, edgecolor=MUTED, linewidth=0.4) for colour in colours.values()],
         list(colours),

@@ -43,9 +43,12 @@ class Scale:
         return np.log(positive / self.left) / np.log(self.right / self.left)
 
     def grid(self) -> list[float]:
-        """Where the grid lines go: at the decades, or at the quarters."""
+        """Where the grid lines go: at the decades, or at round steps."""
         if not self.log:
-            return [0.25, 0.5, 0.75]
+            span = abs(self.right - self.left)
+            leads = {parts: float(f"{span / parts:.3e}".split("e")[0]) for parts in (5, 4, 6, 7, 3)}
+            parts = next((parts for parts, lead in leads.items() if lead in (1, 2, 3, 5)), 4)
+            return [part / parts for part in range(1, parts)]
         low, high = np.log10(sorted((self.left, self.right)))
         return self.place(10 ** np.arange(np.ceil(low), np.floor(high) + 1)).tolist()
 

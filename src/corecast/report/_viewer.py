@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from corecast.errors import CorecastError
-from corecast.report._colours import ZONE_COLOURS
+from corecast.report._colours import zone_colours
 from corecast.report._tracks import ClassPanel, CurvePanel, Panel, lay_out, panel_colours
 from corecast.report._view import MAX_ROWS, LogView, interval_of_interest
 from corecast.wells import from_metres
@@ -36,13 +36,12 @@ def viewer_data(views: Sequence[LogView], fixed_colours: Mapping[str, str]) -> l
     layouts = [lay_out(view) for view in views]
     panels = [panel for layout in layouts for panel in layout]
     colours = panel_colours(panels, fixed_colours)
-    zones = dict.fromkeys(
+    zones = zone_colours(
         name for p in panels if isinstance(p, ClassPanel) and p.is_zones for name in p.classes
     )
-    zone_colours = {name: ZONE_COLOURS[rank % len(ZONE_COLOURS)] for rank, name in enumerate(zones)}
     return [
         json.dumps(
-            _well(view, layout, colours, zone_colours), separators=(",", ":"), default=float
+            _well(view, layout, colours, zones), separators=(",", ":"), default=float
         ).replace("<", "\\u003c")
         for view, layout in zip(views, layouts, strict=True)
     ]
@@ -60,7 +59,7 @@ def _well(
     view: LogView,
     panels: Sequence[Panel],
     colours: Mapping[str, str],
-    zone_colours: Mapping[str, str],
+    zones: Mapping[str, str],
 ) -> dict[str, Any]:
     per_metre = from_metres(1.0, view.depth_unit)
     interval = interval_of_interest(view)
@@ -75,7 +74,7 @@ def _well(
         "tracks": [
             _curve_track(panel, per_metre)
             if isinstance(panel, CurvePanel)
-            else _class_track(panel, per_metre, zone_colours if panel.is_zones else colours)
+            else _class_track(panel, per_metre, zones if panel.is_zones else colours)
             for panel in panels
         ],
     }

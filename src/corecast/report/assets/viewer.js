@@ -144,7 +144,8 @@ class Viewer {
         if (lower - upper < 13) return;
         const label = element("span", "", track.classes[code][0]);
         label.style.cssText = `left:${AXIS_WIDTH + track.left}px;width:${track.width}px;top:${upper}px;height:${lower - upper}px`;
-        if (lower - upper > 1.5 * track.width) label.style.writingMode = "vertical-rl";
+        const tooLong = /[!-~]{8}/.test(label.textContent);
+        label.classList.toggle("upright", tooLong && lower - upper > track.width);
         labels.push(label);
       });
     }
