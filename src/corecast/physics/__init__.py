@@ -1,1 +1,150 @@
-"""The physics package."""
+"""Equations as pure functions on arrays.
+
+NaN in gives NaN out, as does a reading that an equation cannot use. Impossible parameters are
+errors. Results are not clipped to a physical range unless the function says so.
+"""
+
+from corecast.physics._eias import MATERIALS, Material, eias, mix_minerals
+from corecast.physics._elastic import RICKMAN_POISSON as RICKMAN_POISSON
+from corecast.physics._elastic import RICKMAN_YOUNG as RICKMAN_YOUNG
+from corecast.physics._elastic import (
+    Elastic,
+    elastic_brittleness,
+    fit_line,
+    mineral_brittleness,
+    mudrock_shear_slowness,
+)
+from corecast.physics._gas import (
+    Isotherm,
+    adsorbed_gas,
+    free_gas,
+    gas_volume_factor,
+    maturity_index,
+)
+from corecast.physics._gas_shale import GAS_SHALE_SIDES as GAS_SHALE_SIDES
+from corecast.physics._gas_shale import enlarged_hole, gas_shale_signs
+from corecast.physics._kerogen import (
+    fit_toc_from_porosity,
+    kerogen_from_toc,
+    kerogen_volume,
+    toc_from_kerogen,
+    toc_from_porosity,
+)
+from corecast.physics._minerals import ELEMENT_RESPONSES as ELEMENT_RESPONSES
+from corecast.physics._minerals import LOG_ERRORS as LOG_ERRORS
+from corecast.physics._minerals import LOG_RESPONSES as LOG_RESPONSES
+from corecast.physics._minerals import invert_minerals
+from corecast.physics._nmr import FLUID_REGIONS as FLUID_REGIONS
+from corecast.physics._nmr import (
+    FluidRegion,
+    invert_echoes,
+    porosity_above,
+    split_t1_t2,
+    t2_log_mean,
+    variable_t2_cutoff,
+)
+from corecast.physics._permeability import (
+    capillary_pressure,
+    coates_permeability,
+    mobility,
+    sdr_permeability,
+)
+from corecast.physics._porosity import (
+    density_porosity,
+    matrix_from_elements,
+    neutron_density_porosity,
+    sonic_porosity,
+)
+from corecast.physics._quality import INDEX_PARTS as INDEX_PARTS
+from corecast.physics._quality import (
+    composite_index,
+    dingshan_class,
+    dingshan_elastic_window,
+    dingshan_gas_floor,
+    fit_index_weights,
+    quality_class,
+)
+from corecast.physics._saturation import (
+    Archie,
+    archie_saturation,
+    dual_water_saturation,
+    indonesia_saturation,
+    simandoux_saturation,
+    waxman_smits_saturation,
+)
+from corecast.physics._stress import (
+    breakdown_pressure,
+    eaton_pressure,
+    fracture_toughness,
+    horizontal_stresses,
+    hydrostatic_pressure,
+    normal_slowness,
+    overburden,
+    stress_azimuth,
+)
+from corecast.physics._template import Template
+from corecast.physics._template_calibration import calibrate_template
+from corecast.physics._template_inversion import TemplateInversion, TemplateInverter
+
+__all__ = [
+    "MATERIALS",
+    "Archie",
+    "Elastic",
+    "FluidRegion",
+    "Isotherm",
+    "Material",
+    "Template",
+    "TemplateInversion",
+    "TemplateInverter",
+    "adsorbed_gas",
+    "archie_saturation",
+    "breakdown_pressure",
+    "calibrate_template",
+    "capillary_pressure",
+    "coates_permeability",
+    "composite_index",
+    "density_porosity",
+    "dingshan_class",
+    "dingshan_elastic_window",
+    "dingshan_gas_floor",
+    "dual_water_saturation",
+    "eaton_pressure",
+    "eias",
+    "elastic_brittleness",
+    "enlarged_hole",
+    "fit_index_weights",
+    "fit_line",
+    "fit_toc_from_porosity",
+    "fracture_toughness",
+    "free_gas",
+    "gas_shale_signs",
+    "gas_volume_factor",
+    "horizontal_stresses",
+    "hydrostatic_pressure",
+    "indonesia_saturation",
+    "invert_echoes",
+    "invert_minerals",
+    "kerogen_from_toc",
+    "kerogen_volume",
+    "matrix_from_elements",
+    "maturity_index",
+    "mineral_brittleness",
+    "mix_minerals",
+    "mobility",
+    "mudrock_shear_slowness",
+    "neutron_density_porosity",
+    "normal_slowness",
+    "overburden",
+    "porosity_above",
+    "quality_class",
+    "sdr_permeability",
+    "simandoux_saturation",
+    "sonic_porosity",
+    "split_t1_t2",
+    "stress_azimuth",
+    "t2_log_mean",
+    "toc_from_kerogen",
+    "toc_from_porosity",
+    "variable_t2_cutoff",
+    "waxman_smits_saturation",
+]
