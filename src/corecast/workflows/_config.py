@@ -51,7 +51,7 @@ class _ConfigText(str):
     folder: Path
 
 
-def _located(value: Any) -> Any:
+def located(value: Any) -> Any:
     if isinstance(value, int):
         return str(value)
     if not isinstance(value, str | os.PathLike):
@@ -62,11 +62,11 @@ def _located(value: Any) -> Any:
 
 def _model_address(value: Any) -> Any:
     is_tracked = isinstance(value, str) and value.startswith(("runs:/", "models:/"))
-    return str(value if is_tracked else _located(value))
+    return str(value if is_tracked else located(value))
 
 
 #: A path. In a config file it is relative to that file.
-ConfigPath = Annotated[Path, BeforeValidator(_located)]
+ConfigPath = Annotated[Path, BeforeValidator(located)]
 #: One path or several.
 ConfigPaths = Annotated[tuple[ConfigPath, ...], BeforeValidator(_listed)]
 #: A model file, or its MLflow address.

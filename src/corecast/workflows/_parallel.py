@@ -19,15 +19,21 @@ _STARTUP_SECONDS = 4.0
 
 
 def run_tasks(
-    task: Callable[[T], R], items: Sequence[T], where: ParallelSettings, description: str
+    task: Callable[[T], R],
+    items: Sequence[T],
+    where: ParallelSettings,
+    description: str,
+    *,
+    one_at_a_time: bool = False,
 ) -> Iterator[R]:
     """Yield ``task(item)`` for each item, in order, with a progress bar.
 
     `task` and the items must be picklable. Only a few results are held at once, and warnings
-    from other processes are issued again in this one.
+    from other processes are issued again in this one. Tasks that would not fit in memory side by
+    side run `one_at_a_time` on this machine, each with all the threads.
     """
     with _progress(description, len(items)) as advance:
-        for result, messages in _dispatch(partial(_recording, task), items, where):
+        for result, messages in _dispatch(partial(_recording, task), items, where, one_at_a_time):
             for message in messages:
                 warn(message)
             advance()
@@ -42,7 +48,7 @@ def _recording(task: Callable[[T], R], item: T) -> tuple[R, list[str]]:
     return result, list(dict.fromkeys(ours))
 
 
-def _dispatch(task: Callable[[T], R], items: Sequence[T], where: ParallelSettings) -> Iterator[R]:
+def _dispatch(task: Callable[[T], R], items: Sequence[T], where: ParallelSettings, one_at_a_time: bool) -> Iterator[R]:
     if where.scheduler is not None:
         from corecast.workflows._cluster import run_on_cluster
 
@@ -52,7 +58,7 @@ def _dispatch(task: Callable[[T], R], items: Sequence[T], where: ParallelSetting
     from joblib import Parallel, cpu_count, delayed, parallel_config
     from threadpoolctl import threadpool_limits
 
-    cores = where.jobs or cpu_count()
+    cores = 1 if one_at_a_time else where.jobs or cpu_count()
     done, pace = 0, 0.0
     while done < len(items):
         left = len(items) - done
