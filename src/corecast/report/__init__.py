@@ -2,6 +2,7 @@
 
 from corecast.report._colours import class_colours
 from corecast.report._log_figures import plot_logs
+from corecast.report._match_figures import plot_shift_search
 from corecast.report._mineral_figures import plot_ternary
 from corecast.report._page import Page
 from corecast.report._prediction_figures import plot_calibration, plot_confusion, plot_crossplot
@@ -21,6 +22,7 @@ __all__ = [
     "plot_importance",
     "plot_leaderboard",
     "plot_logs",
+    "plot_shift_search",
     "plot_ternary",
     "plot_well_scores",
 ]

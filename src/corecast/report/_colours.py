@@ -20,11 +20,12 @@ GREY = "#8c8c8c"
 # From the palettes of Okabe and Ito, and of Paul Tol.
 CURVE_COLOURS = (BLUE, RED, GREEN, PURPLE, ORANGE, INK, SKY, GREY)
 _ZONE_COLOURS = ("#dbe7f3", "#f6e9cf", "#dcecdf", "#ecdfec", "#e6e6e6", "#f7dfd6")
-_YELLOW, _TEAL, _INDIGO, _WINE = "#f0e442", "#009e73", "#332288", "#882255"
-_PINK, _BLACK, _PALE = "#cc79a7", "#222222", "#dddddd"
+_YELLOW, _MOSS, _INDIGO, _WINE = "#f0e442", "#117733", "#332288", "#882255"
+_BLACK, _PALE = "#111111", "#dddddd"
 _CLASS_COLOURS = (
-    *(BLUE, ORANGE, _TEAL, _YELLOW, _WINE, SKY, RED, _INDIGO, _PINK, _BLACK, _PALE, GREY),
-    *("#ddcc77", "#225522", "#ffccbb", "#663311"),
+    *(BLUE, ORANGE, _WINE, SKY, _YELLOW, _MOSS, GREY, _INDIGO, RED, _BLACK, _PALE),
+    # Each of these is as far as can be from all before it, in simulated colour blindness too.
+    *("#bbffbb", "#bb9977", "#113311", "#553377", "#77bb55", "#993311"),
 )
 
 # Geologists expect yellow sand, grey mud and blue lime; grades run from pale to dark.
@@ -36,7 +37,7 @@ _CUSTOMARY = {
         GREY: ("mudstone", "shale", "泥岩", "页岩", "argillaceous"),
         BLUE: ("limestone", "灰岩", "calcareous"),
         SKY: ("argillaceous limestone", "泥质灰岩", "chalk", "poor"),
-        _TEAL: ("calcareous mudstone", "灰质泥岩", "marl", "泥灰岩"),
+        _MOSS: ("calcareous mudstone", "灰质泥岩", "marl", "泥灰岩"),
         _INDIGO: ("dolomite", "白云岩", "clay-bearing limestone", "含泥灰岩"),
         _BLACK: ("coal", "煤"),
         _WINE: ("organic-rich", "富有机质", "excellent"),

@@ -10,8 +10,9 @@ import numpy as np
 
 from corecast.errors import InputError
 from corecast.report._colours import GRID, INK, MUTED, RED, zone_colours
+from corecast.report._panels import ClassPanel, CurvePanel, Panel, Scale
 from corecast.report._style import class_legend, new_figure, styled
-from corecast.report._tracks import ClassPanel, CurvePanel, Panel, Scale, lay_out, panel_colours
+from corecast.report._tracks import lay_out, panel_colours
 from corecast.report._view import LogView, interval_of_interest
 from corecast.wells import from_metres, to_metres
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from corecast.errors import InputError
 from corecast.report._colours import BLUE, CURVE_COLOURS, INK, MUTED, SKY, class_name
-from corecast.report._style import new_figure, styled, text_inches
+from corecast.report._style import new_figure, right_margin, styled, text_inches
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -114,11 +114,7 @@ def plot_confusion(
                 va="center",
             )
     _name_classes(axes, names, figure.class_colours(names), slanted)
-    sizes = axes.secondary_yaxis("right")
-    sizes.set_yticks(range(len(names)), [f"{total:,.0f}" for total in totals])
-    sizes.tick_params(length=0, labelcolor=MUTED)
-    sizes.set_ylabel("Core samples", color=MUTED)
-    sizes.spines[:].set_visible(False)
+    right_margin(axes, [f"{total:,.0f}" for total in totals]).set_ylabel("Core samples")
     axes.set(xlabel="Predicted", ylabel="Seen in core")
     return figure
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from corecast.errors import InputError, suggest
 from corecast.report._colours import BLUE, GREY, INK, MUTED, RED
-from corecast.report._style import new_figure, styled, text_inches
+from corecast.report._style import new_figure, right_margin, styled, text_inches
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -178,7 +178,4 @@ def _mark_off_scale(axes: Axes, values: pd.Series, floor: float) -> None:
 
 def _write_values(axes: Axes, values: pd.Series) -> None:
     decimals = 3 if values.abs().median() < 1 else 2 if values.abs().median() < 100 else 0
-    column = axes.secondary_yaxis("right")
-    column.set_yticks(range(len(values)), [f"{v:z.{decimals}f}".replace("-", "−") for v in values])
-    column.tick_params(length=0)
-    column.spines[:].set_visible(False)
+    right_margin(axes, [f"{value:z.{decimals}f}".replace("-", "−") for value in values])

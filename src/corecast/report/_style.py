@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, ParamSpec
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ParamSpec
+
+import numpy as np
 
 from corecast.report._colours import BLUE as BLUE
 from corecast.report._colours import CURVE_COLOURS as CURVE_COLOURS
@@ -19,6 +21,7 @@ from corecast.report._colours import SKY as SKY
 from corecast.report._colours import class_colours as class_colours
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
     from corecast.report._figure import ReportFigure
@@ -53,6 +56,16 @@ def styled(draw: Callable[_Arguments, Figure]) -> Callable[_Arguments, Figure]:
 def text_inches(names: Iterable[object]) -> float:
     """About how wide the widest name is as a tick label. Chinese characters count double."""
     return 0.066 * max((len(str(name).encode("gb18030", "replace")) for name in names), default=0)
+
+
+def right_margin(axes: Axes, labels: Sequence[str]) -> Any:
+    """Write a label to the right of each row of the axes."""
+    # The default functions are lambdas, with which a figure cannot be pickled.
+    margin = axes.secondary_yaxis("right", functions=(np.positive, np.positive))
+    margin.set_yticks(range(len(labels)), labels)
+    margin.tick_params(length=0)
+    margin.spines[:].set_visible(False)
+    return margin
 
 
 def class_legend(figure: Figure, colours: Mapping[str, str]) -> None:

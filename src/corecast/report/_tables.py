@@ -49,8 +49,9 @@ def _cells(column: pd.Series) -> list[str]:
 
 def _decimals(values: np.ndarray) -> int:
     """One count for a column, so that its points line up: three figures of a typical value."""
-    if (values == np.round(values)).all():
-        return 0
+    for exact in (0, 1, 2):
+        if np.allclose(values, np.round(values, exact), rtol=1e-12, atol=0):
+            return exact
     typical = np.median(np.abs(values[values != 0]))
     return int(np.clip(2 - np.floor(np.log10(typical)), 1, 3 if typical >= 0.01 else 6))
 

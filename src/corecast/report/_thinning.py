@@ -18,7 +18,7 @@ def mark_gaps(logs: pd.DataFrame) -> pd.DataFrame:
     step = np.median(steps[steps > 0])
     jumps = np.flatnonzero(steps > _GAP_STEPS * step)
     # A well may change its sampling: a long step between two like it is no gap.
-    around = np.pad(steps, 1, constant_values=step)
+    around = np.pad(steps, 1, mode="reflect")
     jumps = jumps[steps[jumps] > 1.5 * np.minimum(around[jumps], around[jumps + 2])]
     if not len(jumps):
         return logs

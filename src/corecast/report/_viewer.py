@@ -13,7 +13,8 @@ import pandas as pd
 
 from corecast.errors import CorecastError
 from corecast.report._colours import zone_colours
-from corecast.report._tracks import ClassPanel, CurvePanel, Panel, lay_out, panel_colours
+from corecast.report._panels import ClassPanel, CurvePanel, Panel
+from corecast.report._tracks import lay_out, panel_colours
 from corecast.report._view import MAX_ROWS, LogView, interval_of_interest
 from corecast.wells import from_metres
 

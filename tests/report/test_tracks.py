@@ -1,0 +1,74 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from corecast.report import ClassTrack, CurveTrack, LogView, class_colours
+from corecast.report._panels import fitted_scale
+from corecast.report._tracks import lay_out, panel_colours
+
+
+def panels(view):
+    return {panel.title: panel for panel in lay_out(view.thinned())}
+
+
+def test_tracks_follow_the_conventions_of_the_field(make_view):
+    tracks = panels(make_view())
+    assert list(tracks) == [
+        *("Zone", "Gamma ray", "Resistivity", "Density, neutron", "ΔlgR overlay"),
+        *("TOC_PRED", "Facies", "Core"),
+    ]
+    assert tracks["Resistivity"].scale.place(np.array([0.2, 20, 2000])) == pytest.approx(
+        [0, 0.5, 1]
+    )
+    # Water-filled limestone of 20% porosity plots on one line.
+    density, neutron = (line.scale for line in tracks["Density, neutron"].lines)
+    assert density.place(2.71 - 0.2 * 1.71) == pytest.approx(neutron.place(0.2), abs=0.01)
+    assert neutron.left > neutron.right
+
+
+def test_the_overlay_separates_by_delta_log_r():
+    logs = pd.DataFrame({"RT": [2.0] * 8 + [20.0] * 2, "DT": [80.0] * 8 + [105.0] * 2})
+    shade = panels(LogView("A", logs))["ΔlgR overlay"].shade
+    sonic, deep = (line.scale.place(logs[line.column]) for line in (shade.left, shade.right))
+    decades = np.log10(shade.right.scale.right / shade.right.scale.left)
+    expected = [0] * 8 + [np.log10(20 / 2) + 0.02 * (105 - 80)] * 2
+    assert list((deep - sonic) * decades) == pytest.approx(expected, abs=0.025)
+
+
+def test_tracks_without_readings_are_left_out():
+    logs = pd.DataFrame({"DT": [80.0, 90.0], "RT": np.nan, "TOC": np.nan, "F": None})
+    tracks = [CurveTrack("TOC", ("TOC", "absent")), ClassTrack("F", "F"), ClassTrack("G", "absent")]
+    assert list(panels(LogView("A", logs, tracks))) == ["Sonic"]
+
+
+def test_beds_meet_halfway_and_core_labels_stay_near_their_depths():
+    logs = pd.DataFrame({"F": [1.0, 1.0, 2.0, None, 2.0]}, index=[10, 10.5, 11, 11.5, 12])
+    core = pd.Series([1, 1], index=[10.0, 12.0])
+    tracks = panels(LogView("A", logs, [ClassTrack("F", "F", core)]))
+    assert tracks["F"].beds.to_numpy().tolist() == [
+        [9.75, 10.75, "1"],
+        [10.75, 11.25, "2"],
+        [11.75, 12.25, "2"],
+    ]
+    assert list(tracks["Core"].beds["base"]) == pytest.approx([10.25, 12.25], abs=0.03)
+
+
+def test_a_class_has_one_colour_in_all_wells_and_tracks():
+    wells = [["b", "c"], ["a", "b"], ["c", "c"]]
+    views = [LogView("A", pd.DataFrame({"F": names}), [ClassTrack("F", "F")]) for names in wells]
+    tracks = [panels(view)["F"] for view in views]
+    assert panel_colours(tracks, {}) == class_colours("abc")
+    in_a_figure = class_colours("0abc")
+    assert panel_colours(tracks, in_a_figure).items() < in_a_figure.items()
+
+
+@given(st.lists(st.floats(-1e9, 1e9, width=32), min_size=1, max_size=5), st.booleans())
+def test_a_fitted_scale_holds_its_values(values, log):
+    scale = fitted_scale(np.array(values), log=log)
+    assert scale.left < scale.right
+    if not log:
+        places = scale.place(np.array(values))
+        assert places.min() >= -0.01
+        assert places.max() <= 1.01
