@@ -17,9 +17,9 @@ def mark_gaps(logs: pd.DataFrame) -> pd.DataFrame:
         return logs
     step = np.median(steps[steps > 0])
     jumps = np.flatnonzero(steps > _GAP_STEPS * step)
-    # A well may change its sampling: a long step between two like it is no gap.
-    around = np.pad(steps, 1, mode="reflect")
-    jumps = jumps[steps[jumps] > 1.5 * np.minimum(around[jumps], around[jumps + 2])]
+    # A well may change its sampling: a long step next to an equal one is no gap.
+    neighbours = np.pad(steps, 1)[[jumps, jumps + 2]]
+    jumps = jumps[~np.isclose(neighbours, steps[jumps], rtol=0.02).any(axis=0)]
     if not len(jumps):
         return logs
     blank_depths = np.concatenate([depth[jumps] + step, depth[jumps + 1] - step])
