@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 
 from corecast.errors import InputError
 from corecast.validation._depth_covariance import DepthCovariance
-from corecast.validation._groups import Floats
+from corecast.validation._groups import Floats, wells_and_depths
 
-# Added before the logarithm, as a share of the mean, so that lean samples do not rule the ratio.
-CUSHION = 0.3
+# The share of a model's variation along a well that is spurious: expected, give or take.
+PRIOR_SPURIOUS = (0.2, 0.2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,13 +24,17 @@ class LocalCorrection:
 
     Attributes
     ----------
-    cushion : added before taking logarithms; None where errors are differences.
+    cushion : added before taking logarithms, so that lean samples do not rule the ratio; None
+        where errors are differences.
     mean : the usual error, which a sample must exceed to say that the well is richer.
+    spurious : the share of the model's variation along a well that core does not bear out.
+        Near samples, the correction takes it away.
     covariance : how errors persist with depth.
     """
 
     cushion: float | None
     mean: float
+    spurious: float
     covariance: DepthCovariance
 
     @classmethod
@@ -41,10 +45,13 @@ class LocalCorrection:
         if not known.any():
             raise InputError("there are no held-out predictions to learn the correction from")
         truth, guess = truth[known], guess[known]
-        cushion = (CUSHION * float(truth.mean()) or 1.0) if truth.min() >= 0 else None
-        errors = _warp(truth, cushion) - _warp(guess, cushion)
+        cushion = (float(truth.mean()) or 1.0) if truth.min() >= 0 else None
+        level = _warp(guess, cushion)
+        errors = _warp(truth, cushion) - level
         mean = 0.0 if cushion is None else -float(np.var(errors)) / 2
-        return cls(cushion, mean, DepthCovariance.fit(errors[:, None] - mean, index[known]))
+        spurious = _spurious_share(errors, level, index[known])
+        lasting = errors - mean + spurious * (level - level.mean())
+        return cls(cushion, mean, spurious, DepthCovariance.fit(lasting[:, None], index[known]))
 
     def apply(
         self,
@@ -61,20 +68,21 @@ class LocalCorrection:
             for given in (depth, predicted, low, high, sample_depth, sample_value)
         )
         level = _warp(guess, self.cushion)
-        errors = _warp(values, self.cushion) - _at(sampled, depths, level) - self.mean
+        at_samples = _at(sampled, depths, level)
+        errors = _warp(values, self.cushion) - at_samples - self.mean
         usable = np.isfinite(errors)
         if not usable.any():
             return guess, low, high
-        shift, variance = self.covariance.condition(depths, sampled[usable], errors[usable, None])
+        known = np.column_stack([errors + self.spurious * at_samples, np.ones(len(errors))])
+        spread, variance = self.covariance.condition(depths, sampled[usable], known[usable])
+        # The second column is the total weight that the samples have at each depth.
+        shift = spread[:, 0] - self.spurious * level * spread[:, 1]
         left = variance / self.covariance.total
-        middle = level + self.mean
-        low, high = (
-            middle + shift[:, 0] + (_warp(bound, self.cushion) - middle) * np.sqrt(left)
-            for bound in (low, high)
-        )
-        level = middle + shift[:, 0] - self.mean * left
-        low, high = np.minimum(low, level), np.maximum(high, level)
-        return self._unwarp(level), self._unwarp(low), self._unwarp(high)
+        reaches = np.array([level - _warp(low, self.cushion), _warp(high, self.cushion) - level])
+        # A lopsided interval says which way the model tends to err, and the samples settle that.
+        below, above = np.sqrt(left) * (left * reaches + (1 - left) * reaches.mean(axis=0))
+        level = level + shift + self.mean * (1 - left)
+        return self._unwarp(level), self._unwarp(level - below), self._unwarp(level + above)
 
     def next_samples(
         self, depth: ArrayLike, predicted: ArrayLike, sample_depth: ArrayLike = (), n: int = 5
@@ -132,6 +140,15 @@ class FaciesCorrection:
         return self.covariance.most_telling(
             np.asarray(depth, dtype=float), doubt, np.asarray(sample_depth, dtype=float), n
         )
+
+
+def _spurious_share(errors: Floats, level: Floats, index: pd.Index) -> float:
+    """By how much the error falls as the prediction rises within a well."""
+    codes = wells_and_depths(index)[0]
+    noise = (np.var(errors) or 1e-12) / PRIOR_SPURIOUS[1] ** 2
+    level = level - (np.bincount(codes, level) / np.bincount(codes))[codes]
+    share = (noise * PRIOR_SPURIOUS[0] - errors @ level) / (noise + level @ level)
+    return float(np.clip(share, 0, 1))
 
 
 def _warp(values: Floats, cushion: float | None) -> Floats:

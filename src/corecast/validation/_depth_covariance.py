@@ -142,7 +142,7 @@ def _clustered(rows: Positions) -> Positions:
 
 
 def _likeliest_shares(depth: Floats, errors: Floats, real: Floats) -> Floats:
-    """Variance components by minorise-maximise updates (Zhou et al., 2019), with a prior."""
+    """Variance components by minorise-maximise updates, with a prior."""
     distance = np.abs(depth[:, :, None] - depth[:, None, :])
     identity = np.broadcast_to(np.eye(depth.shape[1]), distance.shape)
     shapes = [*(np.exp(distance / -length) for length in LENGTHS), np.ones_like(distance), identity]
