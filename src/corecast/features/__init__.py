@@ -1,1 +1,11 @@
-"""The features package."""
+"""Transformers that derive features from the log table, in scikit-learn's manner."""
+
+from corecast.features._base import PLACE_COLUMNS as PLACE_COLUMNS
+from corecast.features._base import has_names as has_names
+from corecast.features._context import DepthContext
+from corecast.features._log_features import LogFeatures
+from corecast.features._normalise import WellNormaliser
+from corecast.features._ratios import LogRatios
+from corecast.features._sawtooth import SawtoothFrequency
+
+__all__ = ["DepthContext", "LogFeatures", "LogRatios", "SawtoothFrequency", "WellNormaliser"]

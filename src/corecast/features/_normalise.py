@@ -1,0 +1,128 @@
+"""Removing the offsets between wells that tools, mud and calibration cause."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+
+from corecast.errors import InputError, suggest
+from corecast.features._base import LogTransformer, WellLogs, chosen_curves, split_wells
+
+_SUFFIXES = {"quantile": "RANK", "centre": "CENTRED", "two-point": "NORM"}
+# A thinner zone has no distribution of its own, and is normalised with its whole well.
+_MIN_ZONE_ROWS = 20
+_WHOLE_WELL = ""
+
+
+class WellNormaliser(LogTransformer):
+    """Each curve relative to its own well, or to its own zone in that well.
+
+    Normalising also removes real differences between wells, so it suits wells that cross
+    much the same rocks.
+
+    Parameters
+    ----------
+    method : ``"quantile"`` gives the rank from 0 to 1 (``GR_RANK``). ``"centre"`` subtracts the
+        median (``GR_CENTRED``). ``"two-point"`` stretches the curve until two of its percentiles
+        match those of the key well (``GR_NORM``).
+    curves : the curves to use; all numeric ones by default.
+    key_well : the well to match. By default, the median of the training wells' percentiles.
+    percentiles : the two that are matched.
+    by_zone : treat each zone apart.
+    keep : whether the input's columns come first in the output.
+    """
+
+    _needs_depth = False
+
+    def __init__(
+        self,
+        method: str = "quantile",
+        *,
+        curves: Sequence[str] | None = None,
+        key_well: str | None = None,
+        percentiles: tuple[float, float] = (5.0, 95.0),
+        by_zone: bool = False,
+        keep: bool = True,
+    ) -> None:
+        self.method = method
+        self.curves = curves
+        self.key_well = key_well
+        self.percentiles = percentiles
+        self.by_zone = by_zone
+        self.keep = keep
+
+    def _choose_curves(self, available: list[str]) -> list[str]:
+        return chosen_curves(self.curves, available)
+
+    def _new_names(self, curves: Sequence[str]) -> list[str]:
+        return [f"{curve}_{_SUFFIXES[self.method]}" for curve in curves]
+
+    def _learn(self, table: pd.DataFrame) -> None:
+        if self.method not in _SUFFIXES:
+            raise InputError(f"no method {self.method!r}", cure=suggest(self.method, _SUFFIXES))
+        if self.method != "two-point":
+            return
+        wells = [well for _, well in split_wells(table, self.curves_)]
+        if self.key_well is not None:
+            names = [well.name for well in wells]
+            if self.key_well not in names:
+                raise InputError(f"no well {self.key_well!r}", cure=suggest(self.key_well, names))
+            wells = [wells[names.index(self.key_well)]]
+        self.anchors_ = {curve: self._anchors(wells, curve) for curve in self.curves_}
+
+    def _anchors(self, wells: list[WellLogs], curve: str) -> dict[str, np.ndarray]:
+        """The two percentiles to match, by zone."""
+        found: dict[str, list[np.ndarray]] = {}
+        for well in wells:
+            for zone, rows in self._groups(well):
+                values = well.curves[curve][rows]
+                if not np.isnan(values).all():
+                    found.setdefault(zone, []).append(np.nanpercentile(values, self.percentiles))
+        if not found and self.key_well is not None:
+            raise InputError(
+                f"the key well {self.key_well!r} has no {curve}",
+                cure="Choose another key well, or leave that curve out.",
+            )
+        return {zone: np.median(pairs, axis=0) for zone, pairs in found.items()}
+
+    def _groups(self, well: WellLogs) -> Iterator[tuple[str, slice | np.ndarray]]:
+        """The whole well first, so that its zones can then overwrite their own rows."""
+        yield _WHOLE_WELL, slice(None)
+        if self.by_zone and well.zones is not None:
+            for code, zone in enumerate(well.zones.categories):
+                rows = np.flatnonzero(well.zones.codes == code)
+                if len(rows) >= _MIN_ZONE_ROWS:
+                    yield str(zone), rows
+
+    def _derive(self, well: WellLogs) -> Iterator[np.ndarray]:
+        groups = list(self._groups(well))
+        for curve, values in well.curves.items():
+            result = np.full(len(values), np.nan)
+            for zone, rows in groups:
+                if np.isnan(values[rows]).all():
+                    continue
+                if self.method != "two-point":
+                    result[rows] = (ranks if self.method == "quantile" else centred)(values[rows])
+                elif zone in self.anchors_[curve]:
+                    result[rows] = self._stretched(values[rows], self.anchors_[curve][zone])
+            yield result
+
+    def _stretched(self, values: np.ndarray, anchors: np.ndarray) -> np.ndarray:
+        low, high = np.nanpercentile(values, self.percentiles)
+        gain = (anchors[1] - anchors[0]) / (high - low) if high > low else 1.0
+        return (values - (low + high) / 2) * gain + anchors.mean()
+
+
+def ranks(values: np.ndarray) -> np.ndarray:
+    """The share of the readings that are lower, counting equal ones as half."""
+    result = np.full(len(values), np.nan)
+    known = ~np.isnan(values)
+    _, position, counts = np.unique(values[known], return_inverse=True, return_counts=True)
+    result[known] = ((np.cumsum(counts) - counts / 2) / max(len(position), 1))[position]
+    return result
+
+
+def centred(values: np.ndarray) -> np.ndarray:
+    """The values less their median."""
+    known = values[~np.isnan(values)]
+    return values - np.median(known) if len(known) else values
