@@ -4,6 +4,12 @@ from corecast.report._colours import class_colours
 from corecast.report._log_figures import plot_logs
 from corecast.report._match_figures import plot_shift_search
 from corecast.report._mineral_figures import plot_ternary
+from corecast.report._model_figures import (
+    model_figures,
+    plot_convergence,
+    plot_dendrogram,
+    plot_map_planes,
+)
 from corecast.report._page import Page
 from corecast.report._prediction_figures import plot_calibration, plot_confusion, plot_crossplot
 from corecast.report._score_figures import plot_importance, plot_leaderboard, plot_well_scores
@@ -16,12 +22,16 @@ __all__ = [
     "LogView",
     "Page",
     "class_colours",
+    "model_figures",
     "plot_calibration",
     "plot_confusion",
+    "plot_convergence",
     "plot_crossplot",
+    "plot_dendrogram",
     "plot_importance",
     "plot_leaderboard",
     "plot_logs",
+    "plot_map_planes",
     "plot_shift_search",
     "plot_ternary",
     "plot_well_scores",

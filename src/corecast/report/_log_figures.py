@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -85,7 +85,7 @@ def _draw_curves(axes: Axes, panel: CurvePanel, view: LogView, per_metre: float)
             line.scale.place(view.logs[line.column].to_numpy())
             for line in (shade.left, shade.right)
         )
-        style = {"color": shade.colour, "alpha": 0.45, "linewidth": 0}
+        style: dict[str, Any] = {"color": shade.colour, "alpha": 0.45, "linewidth": 0}
         axes.fill_betweenx(depth, left, right, where=right > left, interpolate=True, **style)
     for line in reversed(panel.lines):
         places = line.scale.place(view.logs[line.column].to_numpy())
@@ -144,7 +144,12 @@ def _draw_beds(
         share = (base - top) / (window[1] - window[0])
         if share > 0.02:
             upright = len(name) > 7 and share > 0.1
-            style = {"ha": "center", "va": "center", "fontsize": 7.5, "clip_on": True}
+            style: dict[str, Any] = {
+                "ha": "center",
+                "va": "center",
+                "fontsize": 7.5,
+                "clip_on": True,
+            }
             axes.text(0.5, (top + base) / 2, name, rotation=90 * upright, **style)
 
 

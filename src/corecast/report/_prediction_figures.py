@@ -45,9 +45,8 @@ def plot_crossplot(
     drawn = np.isfinite(x) & np.isfinite(y) & ((np.fmin(x, y) > 0) | (not log))
     if not drawn.any():
         raise InputError("there are no samples to draw")
-    index = getattr(observed, "index", None)
-    by_well = isinstance(index, pd.MultiIndex)
-    codes, wells = pd.factorize(index.get_level_values(0)[drawn] if by_well else np.zeros(0))
+    index = pd.Series(observed).index[drawn]
+    codes, wells = pd.factorize(index.get_level_values(0) if index.nlevels > 1 else index[:0])
     named = 1 < len(wells) <= _MOST_WELLS_NAMED
     x, y = x[drawn], y[drawn]
 

@@ -44,7 +44,7 @@ def plot_leaderboard(leaderboard: pd.DataFrame, metric: str | None = None) -> Fi
 
     figure, axes = _rows(table.index, spare=1.2)
     rows = np.arange(len(table))
-    axes.hlines(rows, low, high, np.where(behind, GREY, BLUE), linewidth=2.2, alpha=0.45)
+    axes.hlines(rows, low, high, list(np.where(behind, GREY, BLUE)), linewidth=2.2, alpha=0.45)
     for chosen, colour, label in (
         (~behind, BLUE, "level with the leader"),
         (behind, GREY, "behind"),

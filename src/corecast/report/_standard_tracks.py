@@ -81,10 +81,10 @@ def _overlay(view: LogView, logs: pd.DataFrame) -> CurvePanel | None:
     if pair.empty:
         return None
     baseline = np.quantile(np.log10(pair["RT"]) + pair["DT"] / _SLOWNESS_PER_DECADE, 0.25)
-    left = 10 * round(float(pair["DT"].median()) / 10) + 60
+    left = 10.0 * round(float(pair["DT"].median()) / 10) + 60
     right = left - _OVERLAY_DECADES * _SLOWNESS_PER_DECADE
     if right < 0:
-        left, right = left - right, 0
+        left, right = left - right, 0.0
     lowest = float(f"{10 ** (baseline - left / _SLOWNESS_PER_DECADE):.2g}")
     sonic = Line("DT", "µs/ft", Scale(left, right), PURPLE)
     deep = Line("RT", "ohm·m", Scale(lowest, lowest * 10**_OVERLAY_DECADES, log=True), INK)
