@@ -62,8 +62,10 @@ class DepthCovariance:
     def between(self, depth: Floats, other: Floats) -> Floats:
         """The covariance of the errors of different samples at these depths."""
         distance = np.abs(depth[:, None] - other)
-        parts = zip(self.variances, self.lengths, strict=True)
-        return sum((size * np.exp(distance / -length) for size, length in parts), self.offset)
+        covariance = np.full(distance.shape, self.offset)
+        for variance, length in zip(self.variances, self.lengths, strict=True):
+            covariance += variance * np.exp(distance / -length)
+        return covariance
 
     def condition(self, depth: Floats, sampled: Floats, errors: Floats) -> tuple[Floats, Floats]:
         """The expected error at each depth given those at `sampled`, and the variance left."""
@@ -98,7 +100,8 @@ class DepthCovariance:
         return np.array(chosen)
 
     def _precision(self, sampled: Floats) -> Floats:
-        return np.linalg.inv(self.between(sampled, sampled) + self.scatter * np.eye(len(sampled)))
+        covariance = self.between(sampled, sampled) + self.scatter * np.eye(len(sampled))
+        return np.asarray(np.linalg.inv(covariance), dtype=float)
 
 
 def _neighbourhoods(depth: Floats, sampled: Floats) -> Iterator[tuple[Positions, Positions]]:

@@ -1,7 +1,5 @@
 """Scores of a numeric target."""
 
-from functools import partial
-
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -53,8 +51,8 @@ def tally_numbers(
     if low is not None and high is not None:
         terms["covered"] = (np.asarray(low) <= truth) & (truth <= np.asarray(high))
     units, wells = resampling_units(measured.index)
-    add_up = partial(np.bincount, units)
-    return Tally(wells, {name: add_up(term) for name, term in terms.items()}, _scores)
+    sums = {name: np.bincount(units, term).astype(float) for name, term in terms.items()}
+    return Tally(wells, sums, _scores)
 
 
 def _complete(values: ArrayLike, count: int, kind: str) -> Floats:
