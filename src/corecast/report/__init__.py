@@ -13,6 +13,7 @@ from corecast.report._model_figures import (
 from corecast.report._page import Page
 from corecast.report._prediction_figures import plot_calibration, plot_confusion, plot_crossplot
 from corecast.report._score_figures import plot_importance, plot_leaderboard, plot_well_scores
+from corecast.report._shale_figures import plot_class_thickness, plot_sweet_spots
 from corecast.report._view import ClassTrack, CurveTrack, LogView
 from corecast.report._viewer import MAX_VIEWS as MAX_VIEWS
 
@@ -24,6 +25,7 @@ __all__ = [
     "class_colours",
     "model_figures",
     "plot_calibration",
+    "plot_class_thickness",
     "plot_confusion",
     "plot_convergence",
     "plot_crossplot",
@@ -33,6 +35,7 @@ __all__ = [
     "plot_logs",
     "plot_map_planes",
     "plot_shift_search",
+    "plot_sweet_spots",
     "plot_ternary",
     "plot_well_scores",
 ]

@@ -148,6 +148,10 @@ class Page:
         with atomic_file(Path(path)) as draft:
             draft.write_bytes(content)
 
+    def _pictures(self) -> list[bytes]:
+        """The figures as PNG, for the record of a run."""
+        return [base64.b64decode(block["png"]) for block in self._blocks if "png" in block]
+
     def _add(self, kind: str, **content: Any) -> None:
         self._blocks.append({"kind": kind, **content})
 
