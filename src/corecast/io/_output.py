@@ -21,9 +21,7 @@ _MAX_NAME_BYTES = 120
 def atomic_file(path: PathLike, *, inputs: Iterable[PathLike] = ()) -> Iterator[Path]:
     """A temporary path that becomes `path` if the block succeeds."""
     path = Path(path)
-    if path.is_dir():
-        raise InputError("this is a folder", file=path, cure="Give a file name for the output.")
-    _refuse_inputs([path], inputs)
+    check_writable([path], inputs=inputs)
     temporary = _nearest_folder(path.parent) / f".corecast-{secrets.token_hex(6)}{path.suffix}"
     try:
         yield temporary
@@ -42,14 +40,32 @@ def staged_folder(out: PathLike, *, inputs: Iterable[PathLike] = ()) -> Iterator
     try:
         yield stage
         moves = {file: out / file.relative_to(stage) for file in stage.rglob("*") if file.is_file()}
-        _refuse_inputs(moves.values(), inputs)
-        _check_replaceable(moves.values())
+        check_writable(moves.values(), inputs=inputs)
         for folder in {out, *(target.parent for target in moves.values())}:
             folder.mkdir(parents=True, exist_ok=True)
         for file, target in moves.items():
             file.replace(target)
     finally:
         shutil.rmtree(stage, ignore_errors=True)
+
+
+def check_writable(paths: Iterable[PathLike], *, inputs: Iterable[PathLike] = ()) -> None:
+    """Fail now, and create nothing, if these files cannot be written or are among the inputs."""
+    targets = [Path(path) for path in paths]
+    _refuse_inputs(targets, inputs)
+    for folder in {target.parent for target in targets}:
+        _nearest_folder(folder)
+    for target in (target for target in targets if target.exists()):
+        if target.is_dir():
+            raise InputError("this is a folder", file=target, cure="Give a file name for --out.")
+        if not target.is_file():
+            raise InputError("this is not a file", file=target, cure="Choose another --out.")
+        try:
+            target.open("ab").close()
+        except OSError as error:
+            cure = "Close it in Excel or any other program, or choose another --out."
+            cause = f"it cannot be replaced ({error.strerror})"
+            raise InputError(cause, file=target, cure=cure) from None
 
 
 def _nearest_folder(folder: Path) -> Path:
@@ -79,13 +95,6 @@ def _refuse_inputs(targets: Iterable[Path], inputs: Iterable[PathLike]) -> None:
                 file=existing[identity],
                 cure="Choose another --out.",
             )
-
-
-def _check_replaceable(targets: Iterable[Path]) -> None:
-    """Fail before the first move, as when Excel holds last time's results open."""
-    for target in targets:
-        if target.exists():
-            target.open("ab").close()
 
 
 class FileNames:

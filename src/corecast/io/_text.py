@@ -16,6 +16,9 @@ _MARKS = (
 )
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_WESTERN_WORD = re.compile(
+    r"[A-Za-z][¡-ɏ]+[A-Za-z]?|[¡-ɏ]+[A-Za-z]|[A-Za-z]?([§©®°±²³µ·ºàéèåøæäöüΩα-ο]+|[А-я]+)[A-Za-z]?"
+)
 _SAMPLE_BYTES = 20_000
 
 
@@ -49,6 +52,8 @@ def as_utf8(
     if name or not data.isascii():
         if name is None and not _decodes(data, "utf-8", partial):
             name = guessed = _legacy_encoding(data, partial)
+        elif name is None and _is_gbk_by_chance(data):
+            name = guessed = "gb18030"
         if name or partial:
             data = _decode(data, name or "utf-8", path, partial).lstrip("\ufeff").encode()
     if b"\r" in data:
@@ -96,6 +101,17 @@ def _decode(data: bytes, name: str, path: Path, partial: bool) -> str:
         raise InputError(
             f"this is not {name} text", file=path, place=f"line {line}", cure=cure
         ) from None
+
+
+def _is_gbk_by_chance(data: bytes) -> bool:
+    """A short Chinese name can be valid UTF-8 as well: 牛页 would come out as ţҳ."""
+    start = _HIGH_BYTE.search(data)
+    sample = data[max(start.start() - 1, 0) :][: _SAMPLE_BYTES * 5] if start else b""
+    words = set(re.findall(rb"[A-Za-z]?[\x80-\xff]+[A-Za-z]?", sample))
+    if not all(re.fullmatch(rb"\w?([\xb0-\xd7][\xa1-\xfe])+\w?", word) for word in words):
+        return False
+    texts = (word.decode(errors="ignore") for word in words)
+    return not all(map(_WESTERN_WORD.fullmatch, texts)) and _decodes(data, "gb18030", True)
 
 
 def _legacy_encoding(data: bytes, partial: bool) -> str:

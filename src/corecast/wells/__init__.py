@@ -8,6 +8,8 @@ from corecast.wells._catalogue import built_in_aliases as built_in_aliases
 from corecast.wells._catalogue import name_key as name_key
 from corecast.wells._catalogue import standard_name as standard_name
 from corecast.wells._catalogue import standard_unit as standard_unit
+from corecast.wells._classes import class_key as class_key
+from corecast.wells._classes import class_spellings as class_spellings
 from corecast.wells._depth import beds as beds
 from corecast.wells._depth import continuous_runs as continuous_runs
 from corecast.wells._depth import sample_thickness as sample_thickness
@@ -27,6 +29,8 @@ from corecast.wells._units import is_unit as is_unit
 from corecast.wells._units import to_metres as to_metres
 from corecast.wells._units import units_of as units_of
 from corecast.wells._well import Curve, Location, Note, Well
+from corecast.wells._zones import UNIT_ASSUMED as UNIT_ASSUMED
 from corecast.wells._zones import assign_zones
+from corecast.wells._zones import tops_unit as tops_unit
 
 __all__ = ["Curve", "Location", "Note", "Well", "assign_zones", "log_table"]

@@ -10,6 +10,14 @@ from corecast.errors import InputError, suggest
 
 FACIES = "FACIES"
 
+_RUN_SUFFIX = re.compile(r"(.+?)[:_. ](?:run ?|r)?\d", re.IGNORECASE)
+_LONG_FACIES = re.compile(
+    r"(?!.*pred)(.*[\s_](lithology|lithofacies|facies)|(lithology|facies)[\s_]?(code|name))",
+    re.IGNORECASE,
+)
+# The rank of a name that only resembles a listed one.
+_LOOSE = 1000
+
 
 @dataclass(frozen=True)
 class StandardCurve:
@@ -54,7 +62,13 @@ class Aliases:
     roles: dict[str, tuple[str, int]]
 
     def find(self, name: str) -> tuple[str, int] | None:
-        return self.roles.get(name_key(name))
+        """The role of a name, and its rank: lower is better."""
+        if found := self.roles.get(name_key(name)):
+            return found
+        if run := _RUN_SUFFIX.fullmatch(name):
+            role, rank = self.roles.get(name_key(run[1]), ("", 0))
+            return (role, rank + _LOOSE) if role in STANDARD_CURVES else None
+        return ("facies", _LOOSE) if _LONG_FACIES.fullmatch(name) else None
 
     def extended(self, text: str, source: str) -> "Aliases":
         """These aliases and the user's own, which take precedence."""

@@ -79,7 +79,7 @@ def beds(depth: ArrayLike, classes: ArrayLike, min_thickness: float = 0.0) -> pd
 def _absorb_thin(
     top: NDArray, base: NDArray, kind: NDArray, least: float
 ) -> tuple[NDArray, NDArray, NDArray] | None:
-    """One round: each thin bed that is thinner than its neighbours takes the thicker one's class."""
+    """One round: a thin bed between thicker ones takes the class of the thickest."""
     if len(top) < 2:
         return None
     thickness = (base - top).round(9)

@@ -12,7 +12,11 @@ FOOT = 0.3048
 # For each quantity: (its usual spelling, its size in the standard unit, other spellings).
 _UNITS: dict[str, list[tuple[str, float, str]]] = {
     "depth": [
-        ("m", 1, "meter meters metre metres mtr mrkb mmd mkb mbrt mmdrkb mbsf 米 м метр метры"),
+        (
+            "m",
+            1,
+            "meter meters metre metres mtr mrkb mmd mkb mbrt mmdrkb mbsf 米 м метр метры метер",
+        ),
         ("ft", FOOT, "f feet foot fts ftus usft ftkb ftmd ftrkb ' 英尺 фут"),
         ("0.1in", 0.00254, "1in 0.1inch"),
         ("in", 0.0254, "inch inches"),
@@ -26,11 +30,15 @@ _UNITS: dict[str, list[tuple[str, float, str]]] = {
         ("s/m", 1e6 * FOOT, ""),
     ],
     "density": [
-        ("g/cm3", 1, "g/c3 g/cc gm/cc gr/cc gcc g/cm gm/cm3 gr/cm3 g/ml gcm-3 t/m3 г/см3"),
+        ("g/cm3", 1, "g/c3 g/cc gm/cc gr/cc gcc g/cm gm/cm3 gr/cm3 g/ml gcm3 gcm-3 t/m3 г/см3"),
         ("kg/m3", 0.001, "k/m3 kgm3 kgm-3 kg/m 千克/立方米"),
     ],
     "fraction": [
-        ("v/v", 1, "dec decp decimal frac frc fraction cfcf m3/m3 ft3/ft3 v/vdecimal vol/vol 小数"),
+        (
+            "v/v",
+            1,
+            "vv dec decp decimal frac frc fraction cfcf m3/m3 ft3/ft3 v/vdecimal vol/vol 小数",
+        ),
         ("%", 0.01, "pu percent perc pct prct lpu spu dpu v% vol% 百分比"),
     ],
     "weight": [

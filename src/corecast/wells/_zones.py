@@ -7,8 +7,11 @@ import pandas as pd
 
 from corecast.wells._names import match_well_names, nearest_names
 from corecast.wells._table import ZONE
+from corecast.wells._units import FOOT
 from corecast.wells._well import Curve, Note, Well
 
+#: Set in the `attrs` of tops that state no unit and were read before their wells.
+UNIT_ASSUMED = "unit_assumed"
 # Depths that went through a change of unit are not exactly equal to the tops.
 _TOLERANCE = 1e-6
 
@@ -27,12 +30,22 @@ def assign_zones(well: Well, tops: pd.DataFrame) -> Well:
     own = tops[tops["well"].astype(str).isin(exact or [*match_well_names(names, [well.name])])]
     if own.empty:
         return _without_tops(well, nearest_names(well.name, names))
-    zones = _zone_at(well.logs.index.to_numpy(), own)
     notes = well.notes
+    if tops.attrs.get(UNIT_ASSUMED) and tops_unit(own["top"].to_numpy(), well) == "ft":
+        own = own.assign(**{name: own[name] * FOOT for name in ("top", "base") if name in own})
+        notes += (Note("guess", "the tops have no unit, and were taken to be in feet"),)
+    zones = _zone_at(well.logs.index.to_numpy(), own)
     if pd.isna(zones).all():
         notes += (Note("warning", "no zone lies within its logs; check the unit of the tops"),)
     curves = {**well.curves, ZONE: Curve("", ZONE)}
     return replace(well, logs=well.logs.assign(**{ZONE: zones}), curves=curves, notes=notes)
+
+
+def tops_unit(top: np.ndarray, well: Well) -> str:
+    """The unit of tops that state none: that of a well in feet, unless metres fit it better."""
+    first, last = well.logs.index[[0, -1]]
+    feet, metres = (((each >= first) & (each <= last)).sum() for each in (top * FOOT, top))
+    return "ft" if well.depth_unit != "m" and feet >= metres else "m"
 
 
 def _zone_at(depth: np.ndarray, tops: pd.DataFrame) -> pd.Categorical:

@@ -1,0 +1,180 @@
+"""What the user said about their files: columns, units, sheets, encodings, aliases and limits."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from pathlib import Path
+from typing import Any, TypedDict
+
+from corecast.errors import InputError, suggest, warn
+from corecast.io._output import PathLike
+from corecast.io._text import read_text
+from corecast.wells import Aliases, built_in_aliases, find_unit, units_of, well_key
+
+_SIZES = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
+_KIND_SPELLINGS = {"log": "logs", "cores": "core", "top": "tops"}
+_KINDS_WITH = {
+    **dict.fromkeys(("well", "depth", "toc", "facies"), ("logs", "core")),
+    **dict.fromkeys(("top", "base"), ("core", "tops")),
+    "run": ("core",),
+    "zone": ("tops",),
+}
+
+
+class ReadOptions(TypedDict, total=False):
+    """The keyword arguments of every reader. They are the flags of the same names."""
+
+    column: Mapping[str, str | int] | None
+    unit: Mapping[str, str] | None
+    sheet: str | int | Iterable[str | int] | None
+    encoding: str | Iterable[str] | None
+    aliases: PathLike | None
+    limit: Mapping[str, str | int] | None
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The largest input that is read. Sizes are in bytes."""
+
+    file_size: int = 2 * 10**9
+    unpacked_size: int = 2 * 10**9
+    curves: int = 5000
+    rows: int = 50_000_000
+
+    @classmethod
+    def of(cls, given: Mapping[str, str | int] | None) -> "Limits":
+        """The defaults, changed by settings such as ``{"file_size": "4GB"}``."""
+        known = [each.name for each in fields(cls)]
+        changes = {}
+        for key, value in (given or {}).items():
+            name = key.lower().replace("-", "_")
+            if name not in known:
+                raise InputError(f"unknown limit {key!r}", cure=suggest(name, known))
+            text = re.sub(r"[,_\s]", "", str(value).lower())
+            if not (match := re.fullmatch(r"(\d{1,18}\.?\d*(?:e\d\d?)?)([kmgt]?)i?b?", text)):
+                cure = "Write it like --limit curves=8000 or --limit file_size=4GB."
+                raise InputError(f"{value!r} is no value for the limit {name}", cure=cure)
+            changes[name] = int(float(match[1]) * _SIZES[match[2]])
+        return cls(**changes)
+
+    def check(self, name: str, amount: int, file: PathLike) -> None:
+        """Refuse `amount` if it is past the limit `name`."""
+        if amount > (limit := getattr(self, name)):
+            what = {"file_size": "bytes", "unpacked_size": "bytes when unpacked"}.get(name, name)
+            raise InputError(
+                f"it has {amount:,} {what}, past the limit of {limit:,}",
+                file=file,
+                cure=f"If that is right, raise the limit with --limit {name}={amount}.",
+            )
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One setting. A prefix narrows it to a kind of file, a file or a well."""
+
+    prefix: str
+    key: str
+    value: str
+
+    def __str__(self) -> str:
+        return f"{self.prefix and self.prefix + ':'}{self.key and self.key + '='}{self.value}"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The checked settings for reading one kind of file."""
+
+    kind: str
+    columns: tuple[Choice, ...]
+    units: tuple[Choice, ...]
+    sheets: tuple[Choice, ...]
+    encodings: tuple[Choice, ...]
+    own_aliases: Aliases | None
+    limits: Limits
+    #: The columns and units that took effect, so that a mistyped one can be pointed out.
+    used: set[Choice] = field(default_factory=set, compare=False)
+
+    @classmethod
+    def of(cls, kind: str, options: Mapping[str, Any]) -> "Reading":
+        """Check the keyword arguments of a reader."""
+        for name in options.keys() - ReadOptions.__annotations__.keys():
+            cure = suggest(name, ReadOptions.__annotations__)
+            raise InputError(f"unknown setting {name!r}", cure=cure)
+        own = None
+        if path := options.get("aliases"):
+            own = built_in_aliases().extended(read_text(path), str(path))
+        aliases = own or built_in_aliases()
+        return cls(
+            kind,
+            tuple(_column(choice, aliases) for choice in _pairs(options.get("column"))),
+            tuple(_unit(choice, aliases) for choice in _pairs(options.get("unit"))),
+            _values(options.get("sheet")),
+            _values(options.get("encoding")),
+            own,
+            Limits.of(options.get("limit")),
+        )
+
+    @property
+    def aliases(self) -> Aliases:
+        return self.own_aliases or built_in_aliases()
+
+    def select(self, choices: Iterable[Choice], path: Path, well: str | None) -> list[Choice]:
+        """The choices that apply to this file and well, the narrowest last."""
+        ranked = [(self._closeness(choice.prefix, path, well), choice) for choice in choices]
+        return [choice for rank, choice in sorted(ranked, key=lambda pair: pair[0]) if rank]
+
+    def narrowest(self, choices: Iterable[Choice], path: Path) -> list[str]:
+        """The values that share the narrowest prefix that applies to this file."""
+        selected = self.select(choices, path, None)
+        return [choice.value for choice in selected if choice.prefix == selected[-1].prefix]
+
+    def warn_of_unused(self) -> None:
+        """Point out a column or unit that was meant for this kind of file, but had no effect."""
+        for flag, choices in (("--column", self.columns), ("--unit", self.units)):
+            for choice in choices:
+                is_ours = self.kind in _KINDS_WITH.get(choice.key.lower(), ("logs",))
+                is_ours = choice.prefix.lower() == self.kind if choice.prefix else is_ours
+                if is_ours and choice not in self.used:
+                    warn(f"{flag} {choice} had no effect: no such column is in the {self.kind}")
+
+    def _closeness(self, prefix: str, path: Path, well: str | None) -> int:
+        if not prefix:
+            return 1
+        if _KIND_SPELLINGS.get(prefix.lower(), prefix.lower()) == self.kind:
+            return 2
+        if prefix.lower() in ("logs", "core", "tops"):
+            return 0
+        if well_key(prefix) in (well_key(path.stem), well_key(path.name)):
+            return 3
+        return 4 if well is not None and well_key(prefix) == well_key(well) else 0
+
+
+def _pairs(given: Any) -> list[Choice]:
+    if not isinstance(given, Mapping):
+        texts = [given] if isinstance(given, str) else given or ()
+        given = {key: value for key, _, value in (str(text).partition("=") for text in texts)}
+    split = ((*str(key).replace("：", ":").rpartition(":"), value) for key, value in given.items())
+    return [
+        Choice(start.strip(), key.strip(), str(value).strip()) for start, _, key, value in split
+    ]
+
+
+def _values(given: Any) -> tuple[Choice, ...]:
+    texts = [given] if isinstance(given, str | int) else given or ()
+    split = (str(text).rpartition(":") for text in texts)
+    return tuple(Choice(prefix.strip(), "", value.strip()) for prefix, _, value in split)
+
+
+def _column(choice: Choice, aliases: Aliases) -> Choice:
+    if found := aliases.find(choice.key):
+        return replace(choice, key=found[0])
+    roles = dict.fromkeys(role for role, _ in aliases.roles.values())
+    raise InputError(f"--column has no role {choice.key!r}", cure=suggest(choice.key, roles))
+
+
+def _unit(choice: Choice, aliases: Aliases) -> Choice:
+    role, _ = aliases.find(choice.key) or ("", 0)
+    if units_of(role) and not find_unit(role, choice.value):
+        cure = f"Use one of: {', '.join(units_of(role))}."
+        raise InputError(f"{choice.value!r} is no unit of {choice.key}", cure=cure)
+    return choice

@@ -1,0 +1,133 @@
+"""The well and the depth of each row."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from corecast.errors import InputError
+from corecast.io._cells import Texts, as_numbers, distinct_texts, tidy
+from corecast.io._nulls import undeclared_nulls
+from corecast.io._options import Reading
+from corecast.io._roles import Roles, stated_unit
+from corecast.io._source import Column, Floats, Source, count
+from corecast.wells import Note, find_unit, is_unit, name_key
+
+_SUMMARY = re.compile(r"(grand )?total|sum|mean|average|avg|合计|总计|平均值?", re.IGNORECASE)
+# No well is this deep, in any unit that is in use.
+_DEEPEST = 1e9
+
+
+def well_of_rows(source: Source, roles: Roles) -> Texts | None:
+    """Each row's well, or None for a row of totals. A blank is the well above, as in merged cells.
+
+    There is no result if the table has no names of wells.
+    """
+    if "well" not in roles:
+        return None
+    column = source.columns[roles["well"]]
+    codes, words = distinct_texts(column.cells)
+    named = np.array([bool(word) for word in words])[codes]
+    if not named.any():
+        return None
+    if not named.all():
+        latest = np.maximum.accumulate(np.where(named, np.arange(len(codes)), -1))
+        codes = np.where(latest < 0, len(words), codes[latest])
+        if blanks := np.count_nonzero(~named & has_numbers(source)):
+            message = f"with no well name, {count(blanks, 'row')} took the one above"
+            source.notes.append(Note("repair", message))
+    return np.array([None if _SUMMARY.fullmatch(w) else w for w in words] + [None], object)[codes]
+
+
+def has_numbers(source: Source) -> np.ndarray:
+    """Whether each row has a number in its first few columns. Other rows hold no data."""
+    found = np.zeros(len(source), dtype=bool)
+    for column in source.columns[:20]:
+        found |= ~np.isnan(as_numbers(column.cells, source.decimal_comma).values)
+    return found
+
+
+def rows_by_well(names: Texts) -> dict[str, np.ndarray]:
+    """The positions of each well's rows, with the wells in the order of the file."""
+    codes, wells = pd.factorize(names)
+    order = np.argsort(codes, kind="stable")
+    edges = np.searchsorted(codes[order], np.arange(len(wells) + 1))
+    return {well: order[edges[n] : edges[n + 1]] for n, well in enumerate(wells)}
+
+
+def depth_values(source: Source, column: Column, notes: list[Note]) -> Floats:
+    """A depth column in its own unit, with NaN where a row has no depth. 9999 is a depth."""
+    cells = column.cells
+    numbers = as_numbers(cells, source.decimal_comma)
+    if numbers.is_text or numbers.counts:
+        _check_one_header(source, column, numbers.values)
+        notes += [note for note in numbers.notes(column.name) if note.kind == "repair"]
+    values = numbers.values
+    absent = undeclared_nulls(values)
+    absent = absent[values[absent] < 0]
+    values = np.where(np.abs(values) < _DEEPEST, values, np.nan)
+    values[absent] = np.nan
+    return values
+
+
+def _check_one_header(source: Source, column: Column, depth: Floats) -> None:
+    """Tables pasted one under another are sound only if they have the same columns."""
+    headings = [name_key(each.heading) for each in source.columns]
+    rows = np.flatnonzero(np.isnan(depth))[:200]
+    if isinstance(column.cells, np.ndarray) or not column.heading or not len(rows):
+        return
+    texts = [distinct_texts(each.cells.take(rows)) for each in source.columns[:50]]
+    for at, row in enumerate(rows):
+        cells = [name_key(words[codes[at]]) for codes, words in texts]
+        differs = any(a and b and a != b for a, b in zip(cells, headings, strict=False))
+        if name_key(column.heading) in cells and differs:
+            raise InputError(
+                "a second header names other columns than the first",
+                file=source.path,
+                place=f"data row {row + 1}",
+                cure="Put each table in a file or sheet of its own.",
+            )
+
+
+def depth_unit(
+    source: Source, column: Column, role: str, reading: Reading, well: str | None, notes: list[Note]
+) -> str | None:
+    """The usual spelling of a depth column's unit; None if nothing states it."""
+    unit, from_user = stated_unit(column, role, source, reading, well)
+    if not from_user and (listed := _unit_column(source)):
+        unit = listed
+    header = _length(source.depth_unit)
+    found = _length(unit)
+    if unit and not found and (is_unit(unit) or from_user or re.fullmatch("m?s|sec|min", unit)):
+        cure = "Name the depth column with --column, or its unit with --unit depth=m."
+        cause = f"{unit!r} is no unit of depth"
+        raise InputError(cause, file=source.path, place=f"column {column.name}", cure=cure)
+    if unit and not found and not header:
+        notes.append(Note("warning", f"the unit {unit!r} of {column.name} is not known"))
+    if found and header and found != header and not from_user and column is source.columns[0]:
+        message = f"depth is in {found} but STRT is in {header}; {found} was used (--unit depth=…)"
+        notes.append(Note("warning", message))
+    return found or header
+
+
+def _length(unit: str) -> str | None:
+    words = (find_unit("depth", word) for word in (unit, *re.split(r"[\s,]+", unit)) if word)
+    return next((found[0] for found in words if found), None)
+
+
+def _unit_column(source: Source) -> str | None:
+    """The unit in a ``depth_unit`` column, as in the tables that corecast writes."""
+    if (position := unit_column(source)) is None:
+        return None
+    codes, words = distinct_texts(source.columns[position].cells)
+    units = {tidy(words[code]) for code in np.unique(codes)} - {""}
+    if len({_length(unit) for unit in units}) > 1:
+        cause = f"one well has depths in {' and '.join(sorted(units))}"
+        raise InputError(cause, file=source.path, cure="Convert them to one unit.")
+    return next(iter(units), None)
+
+
+def unit_column(source: Source) -> int | None:
+    """The position of a column that holds each row's unit of depth."""
+    names = [name_key(column.name) for column in source.columns]
+    return next((n for n, name in enumerate(names) if name in ("depthunit", "深度单位")), None)

@@ -1,0 +1,121 @@
+"""Standard curves into their standard units, with the impossible masked."""
+
+import numpy as np
+
+from corecast.io._runs import CHOSEN, Trace
+from corecast.io._source import Floats, count
+from corecast.wells import STANDARD_CURVES, find_unit, standard_unit
+
+_FLAT_ROWS = 20
+_FLAT_METRES = 2.0
+
+
+def readings(values: Floats) -> Floats:
+    return values[~np.isnan(values)]
+
+
+def unit_size(role: str, unit: str) -> float:
+    return (find_unit(role, unit) or ("", 1.0))[1]
+
+
+def _neutron_unit(values: Floats, stated: str | None) -> str:
+    """By the high values, since tight rock reads under 1 in percent. A few spikes do not count."""
+    high = np.count_nonzero(values > 1.2) / len(values)
+    if stated == "%":
+        # In percent, a rock so tight would scatter about zero.
+        never_low = len(values) >= 20 and np.percentile(values, 2) > 0.02
+        return "v/v" if never_low and values.max() < 0.7 else "%"
+    if stated == "v/v":
+        return "%" if high > 0.3 else "v/v"
+    return "%" if high > 0.01 or np.mean(values < -0.15) > 0.05 else "v/v"
+
+
+def _caliper_unit(values: Floats, stated: str | None, depth: float) -> str:
+    middle = float(np.median(values))
+    if stated and 2 <= middle * unit_size("CALI", stated) <= 45:
+        return stated
+    if middle > 70 or middle < 1:
+        return "mm" if middle > 70 else "m"
+    # Holes wider than 19 inches are drilled only near the surface.
+    return "cm" if middle > 37 or (middle > 19 and (depth > 1500 or middle < 25.5)) else "in"
+
+
+def _likely_unit(role: str, values: Floats, stated: str | None, depth: float) -> str:
+    """The stated unit, unless there is none or the values rule it out."""
+    if role == "RHOB":
+        return "kg/m3" if np.count_nonzero(values > 100) * 2 > len(values) else "g/cm3"
+    if role == "NPHI":
+        return _neutron_unit(values, stated)
+    if role == "CALI":
+        return _caliper_unit(values, stated, depth)
+    if role in ("POTA", "TOC") and stated == "w/w" and np.median(values) > 0.9:
+        return "wt%"
+    if role == "POTA" and not stated and np.percentile(values, 98) < 0.1:
+        return "w/w"
+    return stated or standard_unit(role)
+
+
+def standardise(trace: Trace, depth: Floats) -> None:
+    """Settle the unit of any standard curve but a sonic, and fill `trace.standard`."""
+    role, values = trace.role or "", readings(trace.values)
+    stated = (find_unit(role, trace.unit) or (None,))[0]
+    likely = _likely_unit(role, values, stated, float(depth[len(depth) // 2]))
+    settle(trace, stated, likely, "by its values")
+    if role == "TOC" and not stated and len(values) >= 10 and 0 < values.max() < 0.15:
+        trace.note("warning", "every value is tiny; if they are fractions, use --unit TOC=w/w")
+    accept(trace, trace.values * unit_size(role, trace.unit))
+
+
+def settle(trace: Trace, stated: str | None, likely: str, why: str) -> None:
+    """Choose between the stated unit and the likely one, and say so."""
+    role, flag = trace.role or "", f"--unit {trace.role}=… overrides"
+    if stated and stated != likely and trace.unit_from_user:
+        trace.note("warning", f"it was read in {stated}, as asked, but its values suggest {likely}")
+        return
+    if stated and stated != likely:
+        message = f"its values rule out the stated unit {trace.unit}; read as {likely}; {flag}"
+        trace.note("warning", message)
+    elif not stated and trace.unit and trace.unit.lower() not in ("unitless", "none"):
+        trace.note("warning", f"the unit {trace.unit!r} is not known; read as {likely}; {flag}")
+    elif not stated and role in ("DT", "DTS", "RHOB", "NPHI", "CALI", "POTA"):
+        trace.note("guess", f"no unit is given; {likely} {why}; {flag}")
+    if stated != likely:
+        trace.unit = likely
+
+
+def accept(trace: Trace, values: Floats) -> None:
+    """Mask what no rock gives. An alias whose values are mostly such is some other curve."""
+    role = trace.role or ""
+    limits = STANDARD_CURVES[role]
+    impossible = (values < limits.low) | (values > limits.high)
+    if number := int(np.count_nonzero(impossible)):
+        most = number * 2 > len(readings(values))
+        if most and trace.rank not in (0, CHOSEN) and len(trace.column.name) <= 2:
+            trace.notes.clear()
+            trace.note("guess", f"by its values it is not {role}")
+            trace.role, trace.unit = None, trace.column.unit
+            return
+        wrong = trace.values[impossible]
+        span = " to ".join(dict.fromkeys(f"{each:.6g}" for each in (wrong.min(), wrong.max())))
+        message = f"{count(number, 'impossible value')} masked ({span})"
+        trace.note("warning" if most else "repair", message)
+        values = np.where(impossible, np.nan, values)
+    trace.standard = values
+
+
+def constant_fills(values: Floats, depth: Floats) -> str | None:
+    """Words for the stretches where a curve is stuck, as at a tool's ceiling or a filled gap."""
+    same = values[1:] == values[:-1]
+    if np.count_nonzero(same) < _FLAT_ROWS - 1:
+        return None
+    edges = np.flatnonzero(np.diff(same, prepend=False, append=False))
+    first, last = edges[::2], edges[1::2]
+    flat = (last - first >= _FLAT_ROWS - 1) & (depth[last] - depth[first] >= _FLAT_METRES)
+    if not flat.any():
+        return None
+    first, last = first[flat], last[flat]
+    longest = int(np.argmax(last - first))
+    value, top, base = values[first[longest]], depth[first[longest]], depth[last[longest]]
+    what = "a tool's ceiling" if np.nanmin(values) < value == np.nanmax(values) else "a fill"
+    others = f", and in {count(len(first) - 1, 'shorter run')}" if len(first) > 1 else ""
+    return f"flat at {value:.6g} from {top:.1f} to {base:.1f} m{others}; perhaps {what}"

@@ -1,0 +1,112 @@
+"""Tables of formation tops."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Unpack
+
+import numpy as np
+import pandas as pd
+
+from corecast.errors import InputError, warn
+from corecast.io._cells import Texts, as_numbers, as_texts
+from corecast.io._nulls import without_nulls
+from corecast.io._options import Reading, ReadOptions
+from corecast.io._output import PathLike
+from corecast.io._roles import Roles, chosen_roles, find_roles
+from corecast.io._rows import depth_unit, depth_values, rows_by_well
+from corecast.io._samples import one_spelling, one_table, wells_of_samples
+from corecast.io._source import Source, count, listing
+from corecast.wells import UNIT_ASSUMED, Well, find_unit, name_key, to_metres, tops_unit
+
+_LOOSE_ZONE_NAMES = ("name", "top", "tops", "unit", "layer", "名称")
+
+
+def read_tops(
+    path: PathLike, *, wells: Sequence[Well] = (), **options: Unpack[ReadOptions]
+) -> pd.DataFrame:
+    """Read ``well, zone, top, base`` in metres, and ``x, y, tvd`` if the table has them.
+
+    Rows are in order of depth within each well. `base` is NaN where none is given.
+
+    Parameters
+    ----------
+    wells : the logs. Rows take the name of the well that they match. Tops with no unit are in
+        metres, or in feet if their well is and they fit it.
+    options : as for `read_wells`.
+    """
+    reading = Reading.of("tops", options)
+    source = one_table(Path(path), reading)
+    roles = _roles(source, reading)
+    zones = one_spelling(as_texts(source.columns[roles["zone"]].cells), "zone", [])
+    names = wells_of_samples(source, roles, wells)
+    depths = {
+        role: depth_values(source, source.columns[roles[role]], [])
+        for role in ("top", "base", "tvd")
+        if role in roles
+    }
+    is_assumed = _to_metres(source, roles, reading, names, depths, wells)
+    tops = pd.DataFrame({"well": names, "zone": zones, "top": np.nan, "base": np.nan} | depths)
+    for role in ("x", "y") if "x" in roles and "y" in roles else ():
+        column = source.columns[roles[role]]
+        values, _ = without_nulls(as_numbers(column.cells, source.decimal_comma).values, None)
+        tops[role] = values * (find_unit(role, column.unit) or ("m", 1))[1]
+    tops = _checked(tops, source)
+    tops.attrs[UNIT_ASSUMED] = is_assumed and not wells
+    reading.warn_of_unused()
+    return tops
+
+
+def _roles(source: Source, reading: Reading) -> Roles:
+    roles = find_roles(source, reading)
+    chosen = chosen_roles(source, reading)
+    if "depth" in roles and ("top" not in roles or ("depth" in chosen and "top" not in chosen)):
+        roles["top"] = roles["depth"]
+    names = [column.name for column in source.columns]
+    free = [n for n in range(len(names)) if n not in roles.values()]
+    loose = [n for n in free if name_key(names[n]) in _LOOSE_ZONE_NAMES]
+    if "zone" not in roles and loose:
+        roles["zone"] = loose[0]
+    for role in ("top", "zone"):
+        if role not in roles:
+            cure = f"Name it with --column tops:{role}=NAME. The columns are {listing(names, 12)}."
+            raise InputError(f"no {role} column", file=source.path, place=source.part, cure=cure)
+    return roles
+
+
+def _to_metres(
+    source: Source,
+    roles: Roles,
+    reading: Reading,
+    names: Texts,
+    depths: dict[str, np.ndarray],
+    wells: Sequence[Well],
+) -> bool:
+    """Convert `depths` in place, well by well. True if no unit was stated."""
+    logs = {well.name: well for well in wells}
+    is_assumed = True
+    for name, rows in rows_by_well(names).items():
+        own = source.rows(rows)
+        units = {r: depth_unit(own, own.columns[roles[r]], r, reading, name, []) for r in depths}
+        is_assumed &= not any(units.values())
+        usual = next(filter(None, units.values()), None)
+        usual = usual or (tops_unit(depths["top"][rows], logs[name]) if name in logs else "m")
+        for role, values in depths.items():
+            values[rows] = to_metres(values[rows], units[role] or usual)
+    return is_assumed
+
+
+def _checked(tops: pd.DataFrame, source: Source) -> pd.DataFrame:
+    whole = tops[["well", "zone", "top"]].notna().all(axis=1)
+    if not whole.any():
+        cure = "Name the columns with --column tops:zone=NAME and tops:top=NAME."
+        raise InputError("no row has both a zone and a top", file=source.path, cure=cure)
+    if lost := int((~whole & tops["top"].notna()).sum()):
+        warn(f"{source.path}: {count(lost, 'top')} with no zone or no well left out.")
+    tops = tops[whole].drop_duplicates(["well", "zone", "top", "base"])
+    if len(upturned := tops[tops["base"] < tops["top"]]):
+        well, zone = upturned.iloc[0][["well", "zone"]]
+        cure = "Give measured depths, which increase downward."
+        place = f"well {well}, zone {zone}"
+        raise InputError("the base is above the top", file=source.path, place=place, cure=cure)
+    order = np.lexsort((tops["top"], pd.factorize(tops["well"])[0]))
+    return tops.iloc[order].reset_index(drop=True)

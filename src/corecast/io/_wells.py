@@ -1,0 +1,254 @@
+"""Reading wells: all at once, or in batches that can be streamed."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+from pathlib import Path
+from typing import Any, Unpack
+
+import numpy as np
+
+from corecast.errors import InputError
+from corecast.io._assemble import assemble
+from corecast.io._formats import read_sources, wells_in_header
+from corecast.io._options import Reading, ReadOptions
+from corecast.io._paths import OnError, Paths, default_names, expand_paths, report
+from corecast.io._roles import find_depth, find_roles
+from corecast.io._rows import rows_by_well, well_of_rows
+from corecast.io._runs import Run, make_run
+from corecast.io._sonic import UnclearUnitError
+from corecast.io._source import Source, listing
+from corecast.wells import FACIES, ZONE, Note, Well, class_spellings, find_unit, well_key
+
+#: A file, and the name of its well should it give none.
+NamedFile = tuple[Path, str]
+
+_PEERS = 12
+
+
+def read_wells(
+    paths: Paths, *, on_error: OnError = None, **options: Unpack[ReadOptions]
+) -> list[Well]:
+    """Read log files into wells, in standard names and units.
+
+    Several files of one well are merged. Every repair and guess is in the well's `notes`.
+
+    Parameters
+    ----------
+    paths : one or more files, folders or patterns.
+    on_error : called with the `InputError` of each file or well that cannot be read, while the
+        rest are still read. By default the first is raised.
+    column : the column of a role, by name or counted from 1: ``{"toc": 9, "depth": "MD"}``.
+    unit : the unit of a curve: ``{"DT": "us/m", "NY1:depth": "ft"}``.
+    sheet, encoding : the sheet of workbooks, and the encoding of text files.
+    aliases : a file of further curve names, with lines like ``DT: AC2, SONIC_EDIT``.
+    limit : a higher ``file_size``, ``unpacked_size``, ``curves`` or ``rows``.
+    """
+    reading = Reading.of("logs", options)
+    wells = _read(_named_files(paths, on_error), (), reading, on_error)
+    if wells:
+        reading.warn_of_unused()
+    return wells
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Files that must be read together, because they share wells. It is small and picklable."""
+
+    files: tuple[NamedFile, ...]
+    peers: tuple[NamedFile, ...]
+    options: Mapping[str, Any]
+
+    @property
+    def paths(self) -> tuple[Path, ...]:
+        return tuple(path for path, _ in self.files)
+
+    def read(self, on_error: OnError = None) -> list[Well]:
+        """As `read_wells`. A few other files are opened only if a sonic's unit is in doubt."""
+        return _read(self.files, self.peers, Reading.of("logs", self.options), on_error)
+
+
+def plan_reading(
+    paths: Paths, *, on_error: OnError = None, **options: Unpack[ReadOptions]
+) -> list[Batch]:
+    """Split the files into batches. Of a LAS file only the header is read; no table is kept."""
+    reading = Reading.of("logs", options)
+    files = _named_files(paths, on_error)
+    leader = list(range(len(files)))
+
+    def find(position: int) -> int:
+        while leader[position] != position:
+            leader[position] = position = leader[leader[position]]
+        return position
+
+    first_file: dict[tuple[str, ...], int] = {}
+    for position, file in enumerate(files if len(files) > 1 else ()):
+        for name in _well_names(file, reading):
+            ours, theirs = find(position), find(first_file.setdefault(well_key(name), position))
+            leader[max(ours, theirs)] = min(ours, theirs)
+    groups = defaultdict(list)
+    for position, file in enumerate(files):
+        groups[find(position)].append(file)
+    peers = tuple(files[:: len(files) // _PEERS + 1])
+    return [Batch(tuple(group), peers, options) for group in groups.values()]
+
+
+def _named_files(paths: Paths, on_error: OnError) -> list[NamedFile]:
+    files = expand_paths(paths, on_error)
+    return list(zip(files, default_names(files), strict=True))
+
+
+def _well_names(file: NamedFile, reading: Reading) -> list[str]:
+    path, default = file
+    try:
+        by_column = any(choice.key == "well" for choice in reading.columns)
+        if not by_column and (names := wells_in_header(path, reading)) is not None:
+            return [name or default for name in names]
+        return [
+            name
+            for each in read_sources(path, reading)
+            for name, _ in _split(each, default, reading)
+        ]
+    except InputError:
+        return []  # The error is reported when the file's batch is read.
+
+
+def _split(source: Source, default: str, reading: Reading) -> Iterator[tuple[str, Source]]:
+    """Each well of a table, and its rows."""
+    names = well_of_rows(source, find_roles(source, reading, source.well or default))
+    if names is None:
+        if not source.well:
+            source.notes.append(Note("guess", "the well is named after its file"))
+        yield source.well or default, source
+        return
+    heading = {column.heading for column in source.columns}
+    for name, rows in rows_by_well(names).items():
+        if name not in heading or len(rows) == len(source):
+            yield name, source if len(rows) == len(source) else source.rows(rows)
+
+
+def _by_depth(sources: list[Source], reading: Reading) -> list[Source]:
+    """The tables that have a depth. The others are listed, unless there is nothing else."""
+    kept, errors = [], {}
+    for source in sources:
+        try:
+            find_depth(source, find_roles(source, reading), reading, [])
+            kept.append(source)
+        except InputError as error:
+            errors[source.part] = error
+    if not kept:
+        raise next(iter(errors.values()))
+    if errors:
+        kept[0].notes.append(
+            Note("info", f"not read, having no depth index: {listing([*errors], 20)}")
+        )
+    return kept
+
+
+def _runs(file: NamedFile, reading: Reading, on_error: OnError) -> list[Run]:
+    path, default = file
+    try:
+        sources = _by_depth(read_sources(path, reading), reading)
+        tables = [pair for source in sources for pair in _split(source, default, reading)]
+        if not tables:
+            raise InputError("the file has no data rows", file=path, cure="Export it again.")
+    except InputError as error:
+        report(error, on_error)
+        return []
+    runs, errors = [], []
+    for name, table in tables:
+        try:
+            runs.append(make_run(table, name, reading))
+        except InputError as error:
+            errors.append((error, name, len(table)))
+    for error, name, rows in errors:
+        if runs and rows == 1 and error.cause.startswith("no row of well"):
+            runs[0].notes.append(Note("info", f"a row with no depth was skipped: {name[:40]}"))
+        else:
+            report(error, on_error)
+    return runs
+
+
+def _group(runs: list[Run]) -> list[list[Run]]:
+    """The runs of each well. Names that differ only in case or separators may be one well."""
+    by_name: dict[str, list[Run]] = defaultdict(list)
+    for run in runs:
+        by_name[run.well].append(run)
+    wells: list[list[Run]] = []
+    first_spelling: dict[tuple[str, ...], list[Run]] = {}
+    for name, own in by_name.items():
+        other = first_spelling.setdefault(well_key(name), own)
+        if other is not own and not any(_are_rivals(a, b) for a in own for b in other):
+            other[0].notes.append(Note("guess", f"{name!r} was taken to be this well too"))
+            other += own
+            continue
+        if other is not own:
+            message = f"it was kept apart from {other[0].well!r}; if they are one well, rename one"
+            own[0].notes.append(Note("warning", message))
+        wells.append(own)
+    return wells
+
+
+def _are_rivals(first: Run, second: Run) -> bool:
+    """Whether two runs of like name look like two wells rather than the parts of one."""
+    curves = [{t.role or t.column.name for t in run.traces} for run in (first, second)]
+    shared = np.isin(second.depth, first.depth).mean()
+    if first.source.path == second.source.path:
+        return bool(shared) or first.well.casefold() != second.well.casefold()
+    overlap = np.mean((second.depth >= first.depth[0]) & (second.depth <= first.depth[-1]))
+    return curves[0] == curves[1] and bool(overlap > 0.5)
+
+
+def _read(
+    files: Sequence[NamedFile], peers: Sequence[NamedFile], reading: Reading, on_error: OnError
+) -> list[Well]:
+    groups = _group([run for file in files for run in _runs(file, reading, on_error)])
+    wells: dict[int, Well] = {}
+    unclear: dict[int, list[Run]] = {}
+    for position in range(len(groups)):
+        runs, groups[position] = groups[position], []
+        try:
+            wells[position] = assemble(runs, {})
+        except UnclearUnitError:
+            unclear[position] = runs
+        except InputError as error:
+            report(error, on_error)
+    if unclear:
+        others = _read([peer for peer in peers if peer not in files], (), reading, lambda _: None)
+        units = _agreed_units([*wells.values(), *others])
+        for position, runs in unclear.items():
+            try:
+                wells[position] = assemble(runs, units)
+            except InputError as error:
+                report(error, on_error)
+    return _with_one_spelling([wells[position] for position in sorted(wells)])
+
+
+def _agreed_units(wells: list[Well]) -> dict[str, str]:
+    agreed = {}
+    for role in ("DT", "DTS"):
+        units = {find_unit(role, w.curves[role].source_unit) for w in wells if role in w.curves}
+        if len(units) == 1 and (unit := units.pop()):
+            agreed[role] = unit[0]
+    return agreed
+
+
+def _with_one_spelling(wells: list[Well]) -> list[Well]:
+    """``Shale`` in one well and ``SHALE`` in another are one class."""
+    for name in (FACIES, ZONE):
+        columns = (well.logs[name].tolist() for well in wells if name in well.curves)
+        if spellings := class_spellings(chain.from_iterable(columns)):
+            wells = [_respelt(well, name, spellings) for well in wells]
+    return wells
+
+
+def _respelt(well: Well, name: str, spellings: dict[str, str]) -> Well:
+    if name not in well.curves or not (own := spellings.keys() & set(well.logs[name].unique())):
+        return well
+    for frame in (well.logs, well._repeats):
+        if frame is not None:
+            texts = frame[name].astype(object).replace(spellings).infer_objects()
+            frame[name] = texts.astype("category") if name == ZONE else texts
+    changes = listing([f"{old!r} is {spellings[old]!r}" for old in sorted(own)])
+    return replace(well, notes=(*well.notes, Note("repair", changes, name)))
