@@ -1,20 +1,32 @@
 """Tying core to logs: depth matching, labels at log depths, and the rules that name a rock."""
 
 from corecast.calibration._labels import Labels, attach_core, labels_from_logs
+from corecast.calibration._matching import CONFIDENCE as CONFIDENCE
+from corecast.calibration._matching import MATCHED as MATCHED
+from corecast.calibration._matching import MAX_SHIFT as MAX_SHIFT
+from corecast.calibration._matching import CoreMatch, match_core
 from corecast.calibration._minerals import MINERAL_GROUPS as MINERAL_GROUPS
 from corecast.calibration._minerals import group_minerals
 from corecast.calibration._minerals import mineral_columns as mineral_columns
 from corecast.calibration._naming import ELEMENTS as ELEMENTS
 from corecast.calibration._naming import composition_name, lithofacies_name, richness_name
 from corecast.calibration._naming import translate as translate
+from corecast.calibration._shift_file import read_shifts
+from corecast.calibration._shifts import align_cores as align_cores
+from corecast.calibration._shifts import shift_core
+from corecast.calibration._shifts import with_shifts as with_shifts
 from corecast.calibration._targets import find_column as find_column
 
 __all__ = [
+    "CoreMatch",
     "Labels",
     "attach_core",
     "composition_name",
     "group_minerals",
     "labels_from_logs",
     "lithofacies_name",
+    "match_core",
+    "read_shifts",
     "richness_name",
+    "shift_core",
 ]

@@ -1,11 +1,8 @@
 """Labels: what the core says at log depths, with an account of every sample."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -21,10 +18,8 @@ from corecast.calibration._targets import (
 )
 from corecast.calibration._upscaling import at_log_step, at_resolution
 from corecast.errors import InputError, suggest
+from corecast.io import CoreTable
 from corecast.wells import FACIES, Well
-
-if TYPE_CHECKING:
-    from corecast.io import CoreTable
 
 # The vertical resolution of common gamma-ray, sonic and density tools, in metres.
 _TOOL_RESOLUTION = 0.6

@@ -1,11 +1,8 @@
 """Gathering one target's samples from any number of core tables."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
@@ -17,10 +14,8 @@ from corecast.calibration._targets import (
     holds_classes,
 )
 from corecast.errors import InputError, suggest
+from corecast.io import CoreTable
 from corecast.wells import FOOT, Well, match_well_names, nearest_names
-
-if TYPE_CHECKING:
-    from corecast.io import CoreTable
 
 _LISTED_WELLS = 8
 

@@ -45,7 +45,7 @@ def log_rock(rock: Rock, rng: np.random.Generator) -> pd.DataFrame:
 
     # Clay caves in, and there the pad tools read some mud.
     weakness = 4 * (_blur(slices["clay"].to_numpy(), 1.0) - 0.75) + 0.5 * wander(len(depth), 2, rng)
-    washout = 2.5 * np.clip(weakness[rows], 0, None)
+    washout = 2.5 * np.tanh(np.clip(weakness[rows], 0, None))
     logs["CALI"] = _BIT_SIZE + 0.1 + washout + rng.normal(0, 0.03, len(rows))
     logs["RHOB"] -= 0.06 * washout
     logs["NPHI"] += 0.015 * washout

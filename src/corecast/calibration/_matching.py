@@ -1,0 +1,189 @@
+"""A depth shift for each core run, found by correlating the core with the logs."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from corecast.calibration._runs import WHOLE_WELL, Run, core_runs
+from corecast.calibration._samples import gather_samples
+from corecast.calibration._signs import check_curves, curve_signs
+from corecast.calibration._sliding import Correlogram, Floats, Slide, slide
+from corecast.errors import InputError
+from corecast.io import CoreTable
+from corecast.wells import Well
+
+#: A little over 10 m, so that a shift of 10 m is a peak and not the end of the search.
+MAX_SHIFT = 12.0
+CONFIDENCE = 0.95
+MATCHED = "matched"
+_SHIFT_STEP = 0.05
+_MAX_SHIFTS = 1200
+_MIN_SAMPLES = 8
+_MIN_TEACHERS = 3
+# Resampled shifts within this many metres of the best one count as the same answer.
+_SAME_PEAK = 1.5
+
+_COLUMNS = (
+    *("well", "run", "top", "base", "samples", "shift", "status", "confidence", "best_shift"),
+    *("shift_low", "shift_high", "correlation_before", "correlation_after", "chance", "curves"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class CoreMatch:
+    """The depth shifts that tie core to logs. Depths and shifts are in metres.
+
+    Attributes
+    ----------
+    target : the core column that was matched.
+    runs : a row per core run. ``shift`` is to be added to core depth. It is ``best_shift`` where
+        ``status`` is ``matched``; elsewhere it is 0, and ``status`` says why. ``confidence`` is
+        the share of random cores whose best correlation is lower than the real core's, and
+        ``chance`` is the correlation that had to be beaten. ``shift_low`` to ``shift_high`` holds
+        80% of the best shifts of resampled core.
+    correlations : by ``(well, run)``, the correlation at each shift.
+    notes : core that took no part, and why.
+    """
+
+    target: str
+    runs: pd.DataFrame
+    correlations: dict[tuple[str, str], pd.Series] = field(default_factory=dict, repr=False)
+    notes: tuple[str, ...] = ()
+
+    @property
+    def shifts(self) -> pd.DataFrame:
+        """``well, run, top, base, shift``, as `shift_core` takes them."""
+        return self.runs[["well", "run", "top", "base", "shift"]]
+
+    def __str__(self) -> str:
+        moved = self.runs.loc[self.runs["status"] == MATCHED, "shift"]
+        text = f"Matched {len(moved)} of {len(self.runs)} core runs on {self.target}"
+        return text + ("; the others stay where they are." if len(moved) < len(self.runs) else ".")
+
+
+def match_core(
+    wells: Iterable[Well],
+    core: CoreTable | Sequence[CoreTable],
+    target: str,
+    *,
+    curves: Sequence[str] = (),
+    max_shift: float = MAX_SHIFT,
+    confidence: float = CONFIDENCE,
+    per_well: bool = False,
+    seed: int = 0,
+) -> CoreMatch:
+    """Find the shift that makes each core run agree best with the logs.
+
+    A run stays where it is unless its best correlation beats the best that random core, as smooth
+    as the real one, finds in the same search.
+
+    Parameters
+    ----------
+    wells : the logs, which must be continuous around the core.
+    core : from `corecast.io.read_core`. Without a ``run`` column, each well is one run.
+    target : the core column to match on: numbers or classes.
+    curves : the logs to match with. End a name with ``+`` or ``-`` to say that it rises or falls
+        with the target. By default physics chooses both; where it cannot, the direction is
+        learnt from the other runs.
+    max_shift : how far to search up and down, in metres.
+    confidence : the share of random cores to beat.
+    per_well : find one shift for each well, even if the core has runs.
+    seed : for the random cores.
+    """
+    if not 0 < max_shift < np.inf or not 0 < confidence < 1:
+        raise InputError("max_shift must be above 0 m, and confidence between 0 and 1")
+    logged = {well.name: well for well in wells if len(well.logs)}
+    cores = core if isinstance(core, Sequence) else [core]
+    samples = gather_samples(list(logged.values()), cores, target)
+    table = samples.table.assign(run=WHOLE_WELL) if per_well else samples.table
+    cored = [logged[name].logs.select_dtypes("number") for name in table["well"].unique()]
+    check_curves(curves, dict.fromkeys(name for logs in cored for name in logs.columns))
+    steps = min(int(np.ceil(max_shift / _SHIFT_STEP)), _MAX_SHIFTS // 2)
+    shifts = np.round(np.linspace(-max_shift, max_shift, 2 * steps + 1), 3) + 0.0
+
+    runs = core_runs(table, logged, max_shift, is_class=samples.is_class)
+    signs = [curve_signs(samples.name, run.curves, curves, is_class=run.is_class) for run in runs]
+    lessons = [_lesson(run, sign, shifts) for run, sign in zip(runs, signs, strict=True)]
+    rows, correlations = [], {}
+    for place, (run, sign) in enumerate(zip(runs, signs, strict=True)):
+        row = {"well": run.well, "run": run.name, "top": run.top, "base": run.base}
+        row |= {"samples": run.samples, "shift": 0.0, "curves": _listed(sign)}
+        if isinstance(sliding := _slide(run, sign, shifts), str):
+            rows.append(row | {"status": sliding})
+            continue
+        others = lessons[:place] + lessons[place + 1 :]
+        correlogram = Correlogram.of(sliding, _expected(sliding, sign, others))
+        correlations[run.well, run.name] = pd.Series(correlogram.values(), sliding.shifts)
+        rng = np.random.default_rng(seed)
+        rows.append(row | _judge(correlogram, sliding.shifts, confidence, rng))
+    return CoreMatch(
+        samples.name, pd.DataFrame(rows, columns=_COLUMNS), correlations, samples.notes
+    )
+
+
+def _slide(run: Run, signs: dict[str, int], shifts: Floats) -> Slide | str:
+    """The run against the logs, or the reason why it cannot be matched."""
+    if run.samples < _MIN_SAMPLES:
+        return f"fewer than {_MIN_SAMPLES} samples"
+    if not run.values.std().any():
+        return "the core does not vary"
+    sliding = slide(run.depth, run.values, run.logs[list(signs)], shifts) if signs else None
+    return sliding or "no continuous logs there"
+
+
+def _lesson(run: Run, signs: dict[str, int], shifts: Floats) -> pd.DataFrame | None:
+    """How the curves read with the core where the run fits best, in whichever direction."""
+    if all(signs.values()) or isinstance(sliding := _slide(run, signs, shifts), str):
+        return None
+    return sliding.signature(int(Correlogram.of(sliding, None).values().argmax()))
+
+
+def _expected(
+    sliding: Slide, signs: dict[str, int], lessons: Sequence[pd.DataFrame | None]
+) -> pd.DataFrame | None:
+    """The directions that are known, or else those of the other runs.
+
+    A run's own lesson is never used for it: that would beat the chance test by construction.
+    """
+    if any(signs.values()):
+        return pd.DataFrame([signs], index=sliding.core.columns, dtype=float)
+    taught = [lesson for lesson in lessons if lesson is not None]
+    return pd.concat(taught).groupby(level=0).mean() if len(taught) >= _MIN_TEACHERS else None
+
+
+def _judge(
+    correlogram: Correlogram, shifts: Floats, needed: float, rng: np.random.Generator
+) -> dict[str, object]:
+    correlation = correlogram.values()
+    best = int(correlation.argmax())
+    by_chance = correlogram.best_by_chance(rng)
+    confidence = np.sum(by_chance < correlation[best] - 1e-9) / (len(by_chance) + 1)
+    resampled = shifts[correlogram.best_when_resampled(rng)]
+    if confidence < needed:
+        status = "no better than chance"
+    elif best in (0, len(shifts) - 1):
+        status = "best at the end of the search"
+    elif np.mean(np.abs(resampled - shifts[best]) <= _SAME_PEAK) < 0.6:
+        status = "several shifts fit"
+    else:
+        status = MATCHED
+    before = np.interp(0.0, shifts, correlation, np.nan, np.nan)
+    low, high = np.quantile(resampled, [0.1, 0.9], method="nearest")
+    return {
+        "shift": shifts[best] if status == MATCHED else 0.0,
+        "status": status,
+        "confidence": confidence,
+        "best_shift": shifts[best],
+        "shift_low": low,
+        "shift_high": high,
+        "correlation_before": before,
+        "correlation_after": correlation[best] if status == MATCHED else before,
+        "chance": np.quantile(by_chance, needed),
+    }
+
+
+def _listed(signs: dict[str, int]) -> str:
+    marks = {1: "+", -1: "-", 0: ""}
+    return " ".join(name + marks[sign] for name, sign in signs.items())

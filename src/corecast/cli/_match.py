@@ -1,0 +1,57 @@
+"""corecast match"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Context, Option
+
+from corecast.cli import _options as options
+from corecast.cli._output import show
+
+
+def command(
+    context: Context,
+    config: options.Config = None,
+    logs: options.Logs = None,
+    core: Annotated[Path | None, Option(metavar="FILE", help="The core table.")] = None,
+    target: Annotated[
+        str | None, Option(metavar="NAME", help="The core column to match on: toc, facies, …")
+    ] = None,
+    out: Annotated[
+        Path | None,
+        Option(metavar="FILE.csv", help="The core with its shifts. A report is put beside it."),
+    ] = None,
+    curves: Annotated[
+        str | None,
+        Option(metavar="A,B", help="The logs to use; + or - says which way they go: RHOB-,DT+."),
+    ] = None,
+    max_shift: Annotated[
+        float | None, Option(metavar="METRES", help="How far to search.  [default: 12]")
+    ] = None,
+    confidence: Annotated[
+        float | None,
+        Option(metavar="SHARE", help="How sure to be before moving a run.  [default: 0.95]"),
+    ] = None,
+    per_well: Annotated[
+        bool, Option("--per-well", help="One shift a well, even if the core has runs.")
+    ] = False,
+    seed: options.Seed = None,
+    column: options.Column = None,
+    unit: options.Unit = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    aliases: options.Aliases = None,
+    limit: options.Limit = None,
+) -> None:
+    """Find the depth shift that ties each core run to the logs.
+
+    A run whose best shift is no better than chance stays where it is. Give the result to train
+    or benchmark with --shifts.
+
+    Example:
+      corecast match --logs logs --core core.csv --target toc --out shifts.csv
+    """
+    from corecast.workflows._match import MatchSettings, match
+
+    result = match(**options.with_out(context, MatchSettings))
+    show(result, result.errors)
