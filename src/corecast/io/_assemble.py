@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from corecast.errors import InputError
+from corecast.errors import InputError, warn
 from corecast.io._grid import Placement, common_grid, is_absent, nearest
 from corecast.io._las_header import Item, LasHeader
 from corecast.io._runs import Run
@@ -58,13 +58,17 @@ def assemble(runs: list[Run], field_units: Mapping[str, str]) -> Well:
         raise InputError(cause, file=first.source.path, cure=cure)
     logs = _frame({column.name: column.values for column in columns}, grid)
     main = max(runs, key=lambda run: len(run.depth))
+    notes = list(dict.fromkeys(_notes(runs, placements, columns)))
+    for note in notes:
+        if note.kind == "warning":
+            warn(f"{first.well}{f', {note.curve}' if note.curve else ''}: {note.message}")
     return Well(
         first.well,
         logs,
         {column.name: _curve(column) for column in columns},
         depth_unit=main.depth_unit,
         location=next((run.location for run in runs if run.location), None),
-        notes=tuple(dict.fromkeys(_notes(runs, placements, columns))),
+        notes=(*notes, *_flat_notes(columns, grid)),
         sources=tuple(dict.fromkeys(run.source.path for run in runs)),
         _repeats=_repeats(logs, columns, placements),
         _original=_original(runs, main, placements, columns),
@@ -133,13 +137,14 @@ def _notes(runs: list[Run], placements: dict[Run, Placement], columns: list[Spli
         t.column.name for t in empty if t.column.heading or not t.column.name.startswith("COL")
     ]:
         notes.append(Note("info", f"no readings in {listing(list(dict.fromkeys(named)))}"))
-    grid = placements[runs[0]].grid
-    for column in columns:
-        notes += column.notes
-        can_stick = column.name in MEASURED_CURVES and column.name != "CALI"
-        if can_stick and (flat := constant_fills(column.values, grid)):
-            notes.append(Note("warning", flat, column.name))
-    return notes
+    return notes + [note for column in columns for note in column.notes]
+
+
+def _flat_notes(columns: list[Spliced], grid: Floats) -> list[Note]:
+    # A caliper is rightly flat where the hole is in gauge.
+    logs = (each for each in columns if each.name in MEASURED_CURVES and each.name != "CALI")
+    flats = ((each.name, constant_fills(each.values, grid)) for each in logs)
+    return [Note("warning", message, name) for name, message in flats if message]
 
 
 def _grid_notes(run: Run, placement: Placement) -> list[Note]:

@@ -82,6 +82,9 @@ def _parse(path: Path, head: bytes, reading: Reading) -> list[Source]:
         raise InputError("this is a web page or XML, not a table", file=path, cure=cure)
     else:
         sources = parse_delimited(data, path, reading)
+        if path.suffix.lower() == ".las" and not any(each.heading for each in sources[0].columns):
+            cause = "this is not a LAS file: it has no ~Version, ~Curve or ~ASCII section"
+            raise InputError(cause, file=path, cure="Export it again.")
     if guessed:
         name = _ENCODING_NAMES.get(guessed, guessed)
         for source in sources:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from corecast.io._runs import Run
 from corecast.io._source import Floats
-from corecast.wells import continuous_runs, usual_step
+from corecast.wells import continuous_runs, even_step, usual_step
 
 # Depths closer than this, in metres, are one depth written to different precision.
 _SAME_DEPTH = 2e-3
@@ -28,18 +28,12 @@ def _distinct(depth: Floats) -> Floats:
     return depth[np.append(True, depth[1:] > depth[:-1])]
 
 
-def _even_step(depth: Floats) -> float | None:
-    """The step of a continuous log; None for scattered samples."""
-    step = usual_step(depth)
-    return step if step and np.mean(np.abs(np.diff(depth) - step) < 0.05 * step) > 0.8 else None
-
-
 def common_grid(runs: Sequence[Run]) -> Floats:
     """The depths of the finest run that has standard curves, and others' beyond its reach."""
     depths = [_distinct(run.depth) for run in runs]
     if len(runs) == 1:
         return depths[0]
-    steps = [_even_step(depth) for depth in depths]
+    steps = [even_step(depth) for depth in depths]
     order = sorted(
         range(len(runs)),
         key=lambda n: (
@@ -84,7 +78,7 @@ class Placement:
         if len(grid) == len(run.depth) and np.array_equal(grid, run.depth):
             return cls(grid, grid, np.arange(len(grid)), False)
         rows = nearest(grid, run.depth)
-        step = _even_step(_distinct(run.depth))
+        step = even_step(_distinct(run.depth))
         off = (
             np.abs(grid[rows] - run.depth).max() > _SAME_DEPTH or np.median(np.diff(rows)) > 1
             if step

@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from corecast.errors import InputError
 from corecast.io._cells import as_numbers, number_text, parse_number, uses_decimal_comma
-from corecast.io._las_header import Item, LasHeader, from_version_1, parse_items
+from corecast.io._las_header import Item, LasHeader, parse_items, values_first
 from corecast.io._location import header_location
 from corecast.io._options import Limits
 from corecast.io._source import Cells, Column, Source, unnamed
@@ -70,8 +70,7 @@ def las_header(data: bytes) -> LasHeader:
             parts[section.kind] += parse_items(data[section.start : section.stop].decode())
         elif section.kind == "O":
             header.other += data[section.start : section.stop].decode().strip("\n").splitlines()
-    if header.item("VERS").value.startswith("1"):
-        header.well = from_version_1(header.well)
+    header.well = values_first(header.well, header.item("VERS").value)
     return header
 
 

@@ -104,10 +104,15 @@ def parse_items(text: str, *, curve: bool = False) -> list[Item]:
     return [parse_item(line, curve=curve) for line in lines if line and not line.startswith("#")]
 
 
-def from_version_1(items: list[Item]) -> list[Item]:
-    """LAS 1.2 puts a well item's value after the colon, though many such files do not obey."""
+def values_first(items: list[Item], version: str) -> list[Item]:
+    """LAS 1.2 puts a well item's value after the colon. Many files are not true to their version."""
     name = next((item for item in items if item.mnemonic.upper() == "WELL"), Item(""))
-    if name.value.lower() not in _PLACEHOLDERS and name.description.lower() in _PLACEHOLDERS:
+    value, description = (text.lower() in _PLACEHOLDERS for text in (name.value, name.description))
+    if version.startswith("1"):
+        is_swapped = value or not description
+    else:
+        is_swapped = name.value.lower() in ("well", "well name") and not description
+    if not is_swapped:
         return items
     return [
         item

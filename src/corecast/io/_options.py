@@ -128,14 +128,20 @@ class Reading:
         selected = self.select(choices, path, None)
         return [choice.value for choice in selected if choice.prefix == selected[-1].prefix]
 
-    def warn_of_unused(self) -> None:
-        """Point out a column or unit that was meant for this kind of file, but had no effect."""
-        for flag, choices in (("--column", self.columns), ("--unit", self.units)):
-            for choice in choices:
-                is_ours = self.kind in _KINDS_WITH.get(choice.key.lower(), ("logs",))
-                is_ours = choice.prefix.lower() == self.kind if choice.prefix else is_ours
-                if is_ours and choice not in self.used:
-                    warn(f"{flag} {choice} had no effect: no such column is in the {self.kind}")
+    def warn_of_unused(self, ignoring: Iterable[str] = ()) -> None:
+        """Point out a column or unit that may have been meant for these files, but had no effect."""
+        for flag, choice in self.unused():
+            kinds = _KINDS_WITH.get(choice.key.lower(), ("logs",))
+            is_ours = self.kind in kinds and choice.key not in ignoring
+            if choice.prefix.lower() == self.kind or (is_ours and not choice.prefix):
+                warn(f"{flag} {choice} had no effect on the {self.kind}: there is no such column")
+
+    def unused(self) -> list[tuple[str, Choice]]:
+        """Each flag that has had no effect so far."""
+        flags = (("--column", self.columns), ("--unit", self.units))
+        return [
+            (flag, each) for flag, choices in flags for each in choices if each not in self.used
+        ]
 
     def _closeness(self, prefix: str, path: Path, well: str | None) -> int:
         if not prefix:

@@ -104,7 +104,8 @@ def depth_unit(
         raise InputError(cause, file=source.path, place=f"column {column.name}", cure=cure)
     if unit and not found and not header:
         notes.append(Note("warning", f"the unit {unit!r} of {column.name} is not known"))
-    if found and header and found != header and not from_user and column is source.columns[0]:
+    is_index = column is source.columns[0] and not source.part
+    if found and header and found != header and not from_user and is_index:
         message = f"depth is in {found} but STRT is in {header}; {found} was used (--unit depth=…)"
         notes.append(Note("warning", message))
     return found or header

@@ -85,6 +85,9 @@ def _judge(values: Floats, depth: Floats, lookup: Lookup) -> _Verdict | None:
     if (low < 125) != (high > 230):
         why = f"by its range, {low:.0f} to {high:.0f}"
         return _Verdict(PER_FOOT if low < 125 else PER_METRE, why)
+    gamma = readings(lookup("GR", unclear))
+    if len(gamma) and np.median(gamma) < 35 and np.median(unclear) > 2000:
+        return _Verdict(PER_METRE, "since clean rock is not so slow at this depth")
     return None
 
 

@@ -9,7 +9,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from corecast.errors import InputError
+from corecast.errors import InputError, suggest, warn
 from corecast.io._assemble import assemble
 from corecast.io._formats import read_sources, wells_in_header
 from corecast.io._options import Reading, ReadOptions
@@ -48,8 +48,33 @@ def read_wells(
     reading = Reading.of("logs", options)
     wells = _read(_named_files(paths, on_error), (), reading, on_error)
     if wells:
-        reading.warn_of_unused()
+        # A label that the logs lack is looked for in the core, so its column may well be there.
+        labels = {"TOC": "TOC", "facies": FACIES}
+        reading.warn_of_unused(
+            [r for r, n in labels.items() if all(n not in w.curves for w in wells)]
+        )
     return wells
+
+
+def stream_wells(
+    paths: Paths, on_error: OnError, *, at_once: bool = False, **options: Unpack[ReadOptions]
+) -> Iterator[Well]:
+    """The wells, for a command that reads nothing else, so that an idle ``--column`` is an error.
+
+    Only one batch is in memory at a time, unless they are wanted `at_once`.
+    """
+    reading = Reading.of("logs", options)
+    files = _named_files(paths, on_error)
+    columns: dict[str, None] = {}
+    for batch in [Batch(tuple(files), (), options)] if at_once else _plan(files, reading, options):
+        for well in _read(batch.files, batch.peers, reading, on_error):
+            columns |= dict.fromkeys(curve.source_name for curve in well.curves.values())
+            yield well
+    for flag, choice in reading.unused() if columns else ():
+        if flag == "--column" and choice.prefix.lower() in ("", "logs"):
+            cause = f"no file has a column {choice.value!r} for --column {choice}"
+            raise InputError(cause, cure=suggest(choice.value, columns))
+        warn(f"{flag} {choice} had no effect: there is no such well or column")
 
 
 @dataclass(frozen=True)
@@ -73,8 +98,10 @@ def plan_reading(
     paths: Paths, *, on_error: OnError = None, **options: Unpack[ReadOptions]
 ) -> list[Batch]:
     """Split the files into batches. Of a LAS file only the header is read; no table is kept."""
-    reading = Reading.of("logs", options)
-    files = _named_files(paths, on_error)
+    return _plan(_named_files(paths, on_error), Reading.of("logs", options), options)
+
+
+def _plan(files: list[NamedFile], reading: Reading, options: Mapping[str, Any]) -> list[Batch]:
     leader = list(range(len(files)))
 
     def find(position: int) -> int:

@@ -12,6 +12,7 @@ from corecast.wells._classes import class_key as class_key
 from corecast.wells._classes import class_spellings as class_spellings
 from corecast.wells._depth import beds as beds
 from corecast.wells._depth import continuous_runs as continuous_runs
+from corecast.wells._depth import even_step as even_step
 from corecast.wells._depth import sample_thickness as sample_thickness
 from corecast.wells._depth import usual_step as usual_step
 from corecast.wells._names import match_well_names as match_well_names

@@ -16,6 +16,12 @@ def usual_step(depth: ArrayLike) -> float:
     return float(np.median(spacing)) if len(spacing) else 0.0
 
 
+def even_step(depth: ArrayLike) -> float | None:
+    """The step of a continuous log; None for scattered samples."""
+    step, spacing = usual_step(depth), np.diff(np.asarray(depth, dtype=float))
+    return step if step and np.mean(np.abs(spacing - step) < 0.05 * step) > 0.8 else None
+
+
 def _gaps(depth: NDArray[np.float64]) -> NDArray[np.bool_]:
     """For each spacing, whether it is a gap. A coarser run of even spacings is not."""
     spacing = np.diff(depth)

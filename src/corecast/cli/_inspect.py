@@ -1,0 +1,32 @@
+"""`corecast inspect`."""
+
+from typing import Annotated
+
+import typer
+
+from corecast.cli._options import Aliases, Column, Encoding, Limit, Paths, Sheet, Unit, given
+from corecast.cli._output import show
+
+
+def command(
+    context: typer.Context,
+    paths: Paths,
+    json: Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")] = False,
+    column: Column = None,
+    unit: Unit = None,
+    sheet: Sheet = None,
+    encoding: Encoding = None,
+    aliases: Aliases = None,
+    limit: Limit = None,
+) -> None:
+    """Show what is in your files: depths, curves, repairs, guesses and bad logs.
+
+    Run this first. Tables of core and tops are recognised too.
+
+    Example:
+      corecast inspect logs core.xlsx
+    """
+    from corecast.workflows._inspect import inspect
+
+    result = inspect(**given(context))
+    show(result, result.errors)

@@ -1,0 +1,139 @@
+"""`corecast convert`: any log files to one clean table, or to LAS files."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from corecast.errors import InputError, warn
+from corecast.io import (
+    FileNames,
+    atomic_file,
+    check_writable,
+    count,
+    expand_paths,
+    las_bytes,
+    staged_folder,
+    stream_wells,
+    write_csv,
+    write_las,
+)
+from corecast.wells import FACIES, STANDARD_CURVES, ZONE, Well, log_table
+from corecast.workflows._config import (
+    ConfigPath,
+    ConfigPaths,
+    PathLike,
+    ReadSettings,
+    load_settings,
+)
+
+_FILES = (".csv", ".parquet", ".las")
+_NOT_WRITTEN = (".xlsx", ".xls", ".txt", ".tsv", ".json", ".dlis", ".html")
+
+
+class ConvertSettings(ReadSettings):
+    paths: ConfigPaths
+    out: ConfigPath | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Conversion:
+    """What `convert` did. `table` is the log table, unless a folder of LAS files was written."""
+
+    wells: tuple[str, ...]
+    table: pd.DataFrame | None
+    out: Path | None
+    changes: int
+    errors: tuple[InputError, ...]
+
+    def __str__(self) -> str:
+        wells = count(len(self.wells), "well")
+        rows = "" if self.table is None else f" ({count(len(self.table), 'row')})"
+        done = f"Wrote {wells}{rows} to {self.out}." if self.out else f"Read {wells}{rows}."
+        more = f" corecast inspect lists the repairs and guesses ({self.changes:,})."
+        return done + more * bool(self.changes)
+
+
+def convert(paths: PathLike | Iterable[PathLike], **settings: Any) -> Conversion:
+    """Read log files and write them in standard names and units, with depth in metres.
+
+    `out` is a ``.csv`` or ``.parquet`` file, or a folder for one LAS file a well. The other
+    settings are those of `corecast.io.read_wells`.
+    """
+    given = load_settings(ConvertSettings, None, {"paths": paths, **settings})
+    errors: list[InputError] = []
+    files = expand_paths(given.paths, errors.append)
+    suffix = _output_suffix(given.out, files)
+    names: list[str] = []
+    changes: list[int] = []
+
+    def wells() -> Iterator[Well]:
+        for well in stream_wells(files, errors.append, at_once=bool(suffix), **given.reading()):
+            names.append(well.name)
+            changes.append(sum(note.kind != "info" for note in well.notes))
+            yield well
+        if not names:
+            raise nothing_read(errors)
+
+    table = None
+    if given.out and not suffix:
+        _write_folder(wells(), given.out, files)
+    else:
+        read = list(wells())
+        table = _in_usual_order(log_table(read))
+        if given.out:
+            _write_file(read, table, given.out)
+    return Conversion(tuple(names), table, given.out, sum(changes), tuple(errors))
+
+
+def nothing_read(errors: list[InputError]) -> InputError:
+    """The error to raise when every file failed. The others are shown as warnings."""
+    for error in errors[1:]:
+        warn(str(error))
+    return errors[0] if errors else InputError("no files are given", cure="Name at least one.")
+
+
+def _output_suffix(out: Path | None, inputs: list[Path]) -> str:
+    """The format of the one file to write; empty for a folder."""
+    if out is None:
+        return ".csv"
+    suffix = "" if out.is_dir() else out.suffix.lower()
+    if suffix in _NOT_WRITTEN:
+        cure = "Give --out a .csv or .parquet file, or a folder for LAS files."
+        raise InputError(f"{suffix} files are not written", file=out, cure=cure)
+    if suffix not in _FILES:
+        return ""
+    check_writable([out], inputs=inputs)
+    return suffix
+
+
+def _in_usual_order(table: pd.DataFrame) -> pd.DataFrame:
+    first = [name for name in (*STANDARD_CURVES, FACIES, ZONE) if name in table]
+    return table[[*first, *(name for name in table if name not in first)]]
+
+
+def _write_folder(wells: Iterator[Well], out: Path, inputs: list[Path]) -> None:
+    file_names = FileNames()
+    with staged_folder(out, inputs=inputs) as folder:
+        for well in wells:
+            file = folder / file_names.claim(well.name, ".las")
+            file.write_bytes(las_bytes(well, standard=True))
+
+
+def _write_file(wells: list[Well], table: pd.DataFrame, out: Path) -> None:
+    if out.suffix.lower() == ".las":
+        if len(wells) > 1:
+            cause = f"a LAS file holds one well, but there are {len(wells)}"
+            raise InputError(cause, file=out, cure="Give --out a folder.")
+        write_las(wells[0], out, standard=True)
+        return
+    flat = pd.concat([table.index.to_frame(index=False), table.reset_index(drop=True)], axis=1)
+    if out.suffix.lower() == ".csv":
+        write_csv(flat, out)
+        return
+    # A column may hold numbers in one well and words in another, which Parquet does not allow.
+    mixed = {name: "string" for name, dtype in flat.dtypes.items() if dtype == "object"}
+    with atomic_file(out) as temporary:
+        flat.astype(mixed).to_parquet(temporary, index=False)
