@@ -72,6 +72,11 @@ def test_numbers_are_rounded_by_column():
     assert [row[1] for row in table.rows[1:]] == ["0.000", "–"]
 
 
+def test_numbers_given_as_text_are_aligned_as_numbers_but_well_names_are_not():
+    frame = pd.DataFrame({"well": ["007", "12"], "r2": ["-0.43", "-"], "share": ["5%", "12.5%"]})
+    assert tabulate(frame).numeric == [False, True, True]
+
+
 def test_row_numbers_are_hidden_and_a_long_table_says_that_it_was_cut():
     frame = pd.DataFrame({"a": range(MAX_TABLE_ROWS + 5)})
     assert tabulate(frame.iloc[::-1]).headings == ["a"]

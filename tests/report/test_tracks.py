@@ -37,6 +37,15 @@ def test_the_overlay_separates_by_delta_log_r():
     assert list((deep - sonic) * decades) == pytest.approx(expected, abs=0.025)
 
 
+def test_scales_suit_the_interval_of_interest_and_not_the_mud_above_it():
+    logs = pd.DataFrame({"NPHI": [0.7] * 900 + [0.2] * 100, "TOC": [np.nan] * 950 + [1.0] * 50})
+    assert panels(LogView("A", logs))["Density, neutron"].scale.left == 0.75
+    assert (
+        panels(LogView("A", logs, [CurveTrack("TOC", "TOC")]))["Density, neutron"].scale.left
+        == 0.45
+    )
+
+
 def test_tracks_without_readings_are_left_out():
     logs = pd.DataFrame({"DT": [80.0, 90.0], "RT": np.nan, "TOC": np.nan, "F": None})
     tracks = [CurveTrack("TOC", ("TOC", "absent")), ClassTrack("F", "F"), ClassTrack("G", "absent")]

@@ -13,6 +13,7 @@ BLUE = "#0072b2"
 SKY = "#56b4e9"
 GREEN = "#007a59"
 ORANGE = "#e69f00"
+YELLOW = "#f0e442"
 RED = "#d55e00"
 PURPLE = "#aa4499"
 GREY = "#8c8c8c"
@@ -20,10 +21,10 @@ GREY = "#8c8c8c"
 # From the palettes of Okabe and Ito, and of Paul Tol.
 CURVE_COLOURS = (BLUE, RED, GREEN, PURPLE, ORANGE, INK, SKY, GREY)
 _ZONE_COLOURS = ("#dbe7f3", "#f6e9cf", "#dcecdf", "#ecdfec", "#e6e6e6", "#f7dfd6")
-_YELLOW, _MOSS, _INDIGO, _WINE = "#f0e442", "#117733", "#332288", "#882255"
+_MOSS, _INDIGO, _WINE = "#117733", "#332288", "#882255"
 _BLACK, _PALE = "#111111", "#dddddd"
 _CLASS_COLOURS = (
-    *(BLUE, ORANGE, _WINE, SKY, _YELLOW, _MOSS, GREY, _INDIGO, RED, _BLACK, _PALE),
+    *(BLUE, ORANGE, _WINE, SKY, _MOSS, GREY, YELLOW, _INDIGO, RED, _BLACK, _PALE),
     # Each of these is as far as can be from all before it, in simulated colour blindness too.
     *("#bbffbb", "#bb9977", "#113311", "#553377", "#77bb55", "#993311"),
 )
@@ -32,9 +33,9 @@ _CLASS_COLOURS = (
 _CUSTOMARY = {
     name: colour
     for colour, names in {
-        _YELLOW: ("sandstone", "sand", "砂岩", "siliceous", "硅质", "fair"),
+        YELLOW: ("sandstone", "sand", "ss", "砂岩", "siliceous", "硅质", "fair"),
         ORANGE: ("siltstone", "粉砂岩", "sandstone/shale", "organic-bearing", "含有机质", "good"),
-        GREY: ("mudstone", "shale", "泥岩", "页岩", "argillaceous"),
+        GREY: ("mudstone", "shale", "sh", "泥岩", "页岩", "argillaceous"),
         BLUE: ("limestone", "灰岩", "calcareous"),
         SKY: ("argillaceous limestone", "泥质灰岩", "chalk", "poor"),
         _MOSS: ("calcareous mudstone", "灰质泥岩", "marl", "泥灰岩"),

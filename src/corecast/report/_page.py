@@ -76,8 +76,13 @@ class Page:
         self._add("code", text=text)
 
     def table(self, frame: pd.DataFrame, caption: str = "", collapsed: bool = False) -> None:
-        """A table, with its numbers rounded. A collapsed one opens on a click."""
-        self._add("table", table=tabulate(frame), caption=caption, collapsed=collapsed)
+        """A table, with its numbers rounded. A collapsed one opens on a click.
+
+        One that follows a figure stands beside it where it fits.
+        """
+        beside = not collapsed and bool(self._blocks) and self._blocks[-1]["kind"] == "figure"
+        table = tabulate(frame)
+        self._add("table", in_row=beside, table=table, caption=caption, collapsed=collapsed)
 
     def figure(self, figure: Figure, caption: str = "") -> None:
         """A matplotlib figure. Those that follow each other share a row where they fit."""
@@ -86,7 +91,7 @@ class Page:
         self._colours.update(getattr(figure, "colours_used", {}))
         width, height = (figure.get_size_inches() * _PIXELS_PER_INCH).round().astype(int)
         png = base64.b64encode(png_bytes(figure, dpi=_FIGURE_DPI)).decode("ascii")
-        self._add("figure", png=png, width=width, height=height, caption=caption)
+        self._add("figure", in_row=True, png=png, width=width, height=height, caption=caption)
 
     def logs(self, views: Sequence[LogView], *, total: int | None = None) -> None:
         """The zoomable log viewer, with a choice of the first 200 of the wells.
@@ -135,7 +140,7 @@ class Page:
             verdict=self._verdict,
             key_figures=self._key_figures,
             sections=self._sections(),
-            runs=[(kind, list(run)) for kind, run in groupby(blocks, lambda block: block["kind"])],
+            runs=groupby(blocks, lambda block: block["in_row"]),
             style=_asset("page.css"),
             scripts=[*scripts, _asset("page.js")],
             version=__version__,
@@ -152,8 +157,8 @@ class Page:
         """The figures as PNG, for the record of a run."""
         return [base64.b64decode(block["png"]) for block in self._blocks if "png" in block]
 
-    def _add(self, kind: str, **content: Any) -> None:
-        self._blocks.append({"kind": kind, **content})
+    def _add(self, kind: str, *, in_row: bool = False, **content: Any) -> None:
+        self._blocks.append({"kind": kind, "in_row": in_row, **content})
 
     def _sections(self) -> list[dict[str, Any]]:
         return [block for block in self._blocks if block["kind"] == "section"]

@@ -1,5 +1,6 @@
 """A DataFrame as rows of text, rounded for reading."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 
 MAX_TABLE_ROWS = 2000
 _BLANK = "–"
+_ROUNDED = re.compile(r"[-−+]?[\d,]+(\.\d+%?|%)")
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,11 @@ def tabulate(frame: pd.DataFrame) -> Table:
 
 
 def _is_numeric(column: pd.Series) -> bool:
-    return pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column)
+    """Whether it holds numbers, or numbers that the caller has already rounded into text."""
+    if pd.api.types.is_numeric_dtype(column):
+        return not pd.api.types.is_bool_dtype(column)
+    texts = [text for text in map(_cell, column) if text not in ("", "-", _BLANK)]
+    return bool(texts) and all(_ROUNDED.fullmatch(text) for text in texts)
 
 
 def _cells(column: pd.Series) -> list[str]:
