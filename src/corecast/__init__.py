@@ -34,3 +34,8 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return [*__all__, "__version__"]
+
+
+def _load_pyfunc(path: str) -> Any:
+    """Called by `mlflow.pyfunc.load_model`. Tracked models name this function: it cannot move."""
+    return importlib.import_module("corecast.workflows._model_file").PyfuncModel(path)

@@ -5,6 +5,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Context, Option
 
+from corecast.errors import InputError
+
 Config = Annotated[
     Path | None, Argument(metavar="[CONFIG]", help="A YAML file of settings. Flags override it.")
 ]
@@ -38,8 +40,21 @@ Seed = Annotated[int | None, Option(metavar="N", help="The random seed.  [defaul
 
 def given(context: Context) -> dict[str, Any]:
     """The arguments that the user gave, as the keyword arguments of a workflow."""
+    # A plain switch that is off was not given; one with a --no- form is None until it is.
+    switches = {each.name for each in context.command.params if each.default is False}
     return {
         name: list(value) if isinstance(value, tuple) else value
         for name, value in context.params.items()
-        if value is not None and value is not False and value not in ((), [])
+        if value not in (None, (), []) and (value or name not in switches)
     }
+
+
+def with_out(context: Context, kind: Any) -> dict[str, Any]:
+    """As `given`, for a command that must have ``out`` from a flag or from its config."""
+    from corecast.workflows._config import load_settings
+
+    flags = given(context)
+    config = flags.pop("config", None)
+    if load_settings(kind, config, flags).out is None:
+        raise InputError("'out' is missing", cure="Give it with --out or in the config.")
+    return {"config": config, **flags}

@@ -24,7 +24,7 @@ def _listed(value: Any) -> Any:
     return [value] if isinstance(value, str | int | float | os.PathLike) else value
 
 
-def _split_names(value: Any) -> Any:
+def split_names(value: Any) -> Any:
     if isinstance(value, str):
         return [name.strip() for name in value.replace("，", ",").split(",") if name.strip()]
     return value
@@ -72,7 +72,7 @@ ConfigPaths = Annotated[tuple[ConfigPath, ...], BeforeValidator(_listed)]
 #: A model file, or its MLflow address.
 ModelAddress = Annotated[str, BeforeValidator(_model_address)]
 #: A list, or text with commas.
-Names = Annotated[tuple[str, ...], BeforeValidator(_split_names)]
+Names = Annotated[tuple[str, ...], BeforeValidator(split_names)]
 Texts = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 Pairs = Annotated[dict[str, str], BeforeValidator(_pairs)]
 

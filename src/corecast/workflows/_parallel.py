@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any, TypeVar
 
-from corecast.errors import CorecastWarning, warn
+from corecast.errors import CorecastError, CorecastWarning, warn
 from corecast.workflows._config import ParallelSettings
 
 T = TypeVar("T")
@@ -16,6 +16,7 @@ R = TypeVar("R")
 
 # Starting worker processes costs about this long, so less work than this is done in place.
 _STARTUP_SECONDS = 4.0
+_TASKS_PER_ROUND = 32
 
 
 def run_tasks(
@@ -48,14 +49,16 @@ def _recording(task: Callable[[T], R], item: T) -> tuple[R, list[str]]:
     return result, list(dict.fromkeys(ours))
 
 
-def _dispatch(task: Callable[[T], R], items: Sequence[T], where: ParallelSettings, one_at_a_time: bool) -> Iterator[R]:
+def _dispatch(
+    task: Callable[[T], R], items: Sequence[T], where: ParallelSettings, one_at_a_time: bool
+) -> Iterator[R]:
     if where.scheduler is not None:
         from corecast.workflows._cluster import run_on_cluster
 
         yield from run_on_cluster(task, items, where.scheduler)
         return
 
-    from joblib import Parallel, cpu_count, delayed, parallel_config
+    from joblib import cpu_count
     from threadpoolctl import threadpool_limits
 
     cores = 1 if one_at_a_time else where.jobs or cpu_count()
@@ -73,9 +76,25 @@ def _dispatch(task: Callable[[T], R], items: Sequence[T], where: ParallelSetting
         done += 1
         yield result
     if rest := items[done:]:
-        workers = min(cores, len(rest))
+        yield from _in_processes(task, rest, cores)
+
+
+def _in_processes(task: Callable[[T], R], items: Sequence[T], cores: int) -> Iterator[R]:
+    from joblib import Parallel, delayed, parallel_config
+    from joblib.externals.loky.process_executor import TerminatedWorkerError
+
+    workers = min(cores, len(items))
+    # Work goes out in rounds, so that results cannot pile up faster than they are written.
+    size = _TASKS_PER_ROUND * workers
+    try:
         with parallel_config("loky", inner_max_num_threads=cores // workers):
-            yield from Parallel(workers, return_as="generator")(map(delayed(task), rest))
+            for start in range(0, len(items), size):
+                calls = map(delayed(task), items[start : start + size])
+                yield from Parallel(workers, return_as="generator", batch_size=1)(calls)
+    except TerminatedWorkerError as error:
+        raise CorecastError(
+            "A worker process was ended, most likely for lack of memory. Try --jobs 1."
+        ) from error
 
 
 @contextmanager

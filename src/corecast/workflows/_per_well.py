@@ -90,7 +90,7 @@ def process_wells(
     folder: Path | None,
     *,
     tops: Path | None = None,
-    layout: Layout = Layout(),  # noqa: B008
+    layout: Layout = Layout(),
 ) -> Processed:
     """Read each well, apply `work`, and write a LAS file and rows of the tables into `folder`.
 
@@ -148,7 +148,9 @@ class _Task:
                 results.append(error)
         return results
 
-    def _wells(self, batches: list[Batch], on_error: Callable[[InputError], None]) -> Iterator[Well]:
+    def _wells(
+        self, batches: list[Batch], on_error: Callable[[InputError], None]
+    ) -> Iterator[Well]:
         wells = [well for batch in batches for well in batch.read(on_error)]
         if not (self.tops and wells):
             return iter(wells)
@@ -162,12 +164,16 @@ class _Task:
         if not self.write:
             return _Done(well.name, well.notes, output.summary, view, every)
         las = las_bytes(well, output.curves, units=output.units, descriptions=output.descriptions)
-        rows = {name: (list(table), csv_bytes(table, header=False)) for name, table in every.items()}
+        rows = {
+            name: (list(table), csv_bytes(table, header=False)) for name, table in every.items()
+        }
         shown = tables if view_rows else {}
         return _Done(well.name, well.notes, output.summary, view, shown, las, rows)
 
     def _main_rows(self, well: Well, curves: pd.DataFrame) -> pd.DataFrame:
-        rows = curves if self.layout.columns is None else curves.reindex(columns=self.layout.columns)
+        rows = (
+            curves if self.layout.columns is None else curves.reindex(columns=self.layout.columns)
+        )
         rows, depth = rows.reset_index(drop=True), curves.index.to_numpy()
         if self.layout.own_depth:
             rows.insert(0, "depth_unit", well.depth_unit)

@@ -1,0 +1,56 @@
+"""``corecast benchmark``."""
+
+from typing import Annotated
+
+from typer import Context, Option
+
+from corecast.cli import _learning_options as learning
+from corecast.cli import _options as options
+from corecast.cli._output import show
+
+
+def command(
+    context: Context,
+    config: options.Config = None,
+    logs: options.Logs = None,
+    core: options.Core = None,
+    tops: options.Tops = None,
+    target: learning.Target = None,
+    models: Annotated[
+        str | None, Option(metavar="A,B", help="The models.  [default: all that apply]")
+    ] = None,
+    out: options.OutFolder = None,
+    metric: Annotated[
+        str | None, Option(metavar="NAME", help="The score to rank by, as mae or macro_f1.")
+    ] = None,
+    optimistic: Annotated[
+        bool, Option("--optimistic", help="Add in-sample and shuffled-row scores.")
+    ] = False,
+    curves: learning.Curves = None,
+    folds: learning.Folds = None,
+    tune: learning.Tune = None,
+    penalty: learning.Penalty = None,
+    match: learning.Match = False,
+    shifts: learning.Shifts = None,
+    resolution: learning.Resolution = None,
+    column: options.Column = None,
+    unit: options.Unit = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    aliases: options.Aliases = None,
+    limit: options.Limit = None,
+    seed: options.Seed = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    storage: learning.Storage = None,
+    track: learning.Track = None,
+) -> None:
+    """Compare models on the same held-out wells.
+
+    Example:
+      corecast benchmark --logs logs --core core.xlsx --target toc --out comparison
+    """
+    from corecast.workflows._benchmark import BenchmarkSettings, benchmark
+
+    result = benchmark(**options.with_out(context, BenchmarkSettings))
+    show(result, result.errors)

@@ -1,0 +1,51 @@
+"""``corecast predict``."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Context, Option
+
+from corecast.cli import _options as options
+from corecast.cli._output import show
+
+
+def command(
+    context: Context,
+    model: Annotated[
+        str, Argument(metavar="MODEL", help="A model file, or a runs:/ or models:/ address.")
+    ],
+    paths: options.Paths,
+    out: Annotated[Path, Option(metavar="DIR", help="The folder for the results.")],
+    tops: options.Tops = None,
+    core: Annotated[
+        list[str] | None,
+        Option(metavar="FILE...", help="Samples from these wells, to correct the prediction."),
+    ] = None,
+    suggest: Annotated[
+        int | None,
+        Option(metavar="N", help="Rank N depths a well for new samples.  [default: 5 with --core]"),
+    ] = None,
+    min_thickness: Annotated[
+        float | None, Option(metavar="METRES", help="The thinnest bed in the table of beds.")
+    ] = None,
+    language: Annotated[
+        str | None, Option(metavar="en|zh", help="The language of lithofacies names.")
+    ] = None,
+    column: options.Column = None,
+    unit: options.Unit = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    aliases: options.Aliases = None,
+    limit: options.Limit = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+) -> None:
+    """Predict wells with a trained model.
+
+    Example:
+      corecast predict toc.model logs --out results
+    """
+    from corecast.workflows._predict import predict
+
+    result = predict(**options.given(context))
+    show(result, result.errors)

@@ -1,0 +1,193 @@
+"""The benchmark: every model on the same folds and the same samples."""
+
+import tempfile
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Annotated, Any
+
+import pandas as pd
+from pydantic import BeforeValidator, Field
+
+from corecast.errors import InputError, suggest
+from corecast.io import check_writable, staged_folder, write_csv
+from corecast.models import model_names
+from corecast.workflows._benchmark_report import benchmark_page, benchmark_summary
+from corecast.workflows._config import PathLike, load_settings, split_names
+from corecast.workflows._learning._candidate import Candidate, candidate, trivial
+from corecast.workflows._learning._checkpoints import checkpoints
+from corecast.workflows._learning._comparison import Comparison, compare
+from corecast.workflows._learning._importance import importance
+from corecast.workflows._learning._inputs import Inputs, read_inputs
+from corecast.workflows._learning._problem import Problem, pose
+from corecast.workflows._learning._records import model_run, whole_run, with_manifest
+from corecast.workflows._learning._settings import LearnSettings
+from corecast.workflows._learning._study import Study
+from corecast.workflows._tracking import Run, record
+
+_LEADER = "leader.model"
+_FILES = ("leaderboard.csv", "predictions.csv", "wells.csv", "report.html", _LEADER)
+
+
+class BenchmarkSettings(LearnSettings):
+    """The keys of `benchmark`."""
+
+    models: Annotated[dict[str, Any] | list[Any], BeforeValidator(split_names)] = Field([])
+    metric: str | None = None
+    optimistic: bool = False
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Benchmark:
+    """The result of `benchmark`. Print it for the summary.
+
+    Attributes
+    ----------
+    leaderboard : a row for each model, the best first.
+    predictions : ``model, well, depth, observed, predicted``, and ``low, high`` for numbers.
+    wells : each model's scores in each well.
+    failures : why some models did not run, by name.
+    report : the HTML report, if ``out`` was given.
+    run_id : the MLflow run, if it was tracked.
+    errors : why some log files were left out.
+    """
+
+    leaderboard: pd.DataFrame
+    predictions: pd.DataFrame
+    wells: pd.DataFrame
+    failures: dict[str, str]
+    report: Path | None = None
+    run_id: str | None = None
+    errors: tuple[InputError, ...] = ()
+    _summary: str = field(default="")
+
+    def __repr__(self) -> str:
+        return self._summary
+
+
+def benchmark(config: PathLike | None = None, **settings: Any) -> Benchmark:
+    """Compare models on wells that none of them has seen.
+
+    Parameters
+    ----------
+    config : a YAML file of settings.
+    **settings : the flags of ``corecast benchmark``, which override the file. ``models`` may be
+        a list of names and scikit-learn estimators, or a mapping from names of your own to
+        either. Without ``out``, nothing is written and an interrupted run starts again.
+    """
+    started = time.time()
+    chosen = load_settings(BenchmarkSettings, config, settings)
+    inputs = read_inputs(chosen).aligned(chosen.target, chosen)
+    if chosen.out:
+        check_writable([chosen.out / name for name in _FILES], inputs=inputs.files)
+    problem = pose(inputs.wells, inputs.labels(chosen.target, chosen), chosen)
+    problem = _ranked_by(problem, chosen.metric)
+    candidates, unusable = _candidates(chosen.models, problem, chosen.seed)
+    with checkpoints(chosen.out, problem) as kept:
+        study = Study(problem, candidates, chosen, kept)
+        comparison = compare(study, unusable, optimistic=chosen.optimistic)
+        tables = comparison.tables()
+        run_id = _keep(comparison, study, tables, inputs, chosen, started)
+    lines = [benchmark_summary(comparison, inputs), ""]
+    if chosen.out:
+        lines += [f"Results: {chosen.out / _FILES[0]}", f"Report:  {chosen.out / 'report.html'}"]
+    if run_id:
+        lines.append(f"MLflow:  runs:/{run_id}/model")
+    return Benchmark(
+        *tables,
+        comparison.failures,
+        chosen.out and chosen.out / "report.html",
+        run_id,
+        tuple(inputs.errors),
+        "\n".join(lines).strip(),
+    )
+
+
+def _ranked_by(problem: Problem, metric: str | None) -> Problem:
+    usable = ["r2", "rmse", "mae", "relative_error"]
+    if problem.classes:
+        usable = ["accuracy", "macro_f1", *["penalty"] * (problem.penalty is not None)]
+    if metric is not None and metric not in usable:
+        raise InputError(
+            f"these models cannot be ranked by {metric!r}", cure=suggest(metric, usable)
+        )
+    return replace(problem, ranked_by=metric)
+
+
+def _candidates(
+    models: Mapping[str, Any] | Sequence[Any], problem: Problem, seed: int
+) -> tuple[list[Candidate], dict[str, str]]:
+    """The trivial model and those that can run on these curves; and why the others cannot."""
+    known = model_names(problem.task, problem.labels.name)
+    pairs = (
+        models.items()
+        if isinstance(models, Mapping)
+        else ((None, each) for each in models or known)
+    )
+    found = {(floor := trivial(problem)).name: floor}
+    unusable = {}
+    for name, model in pairs:
+        try:
+            entry = candidate(model, problem, seed, name)
+        except InputError as error:
+            if model not in known:
+                raise
+            unusable[name or model] = str(error)
+            continue
+        if entry.name in found and not (entry.ours and entry.name == model):
+            raise InputError(
+                f"two models are named {entry.name}",
+                cure="Give the models as a mapping, with a name of your own for each.",
+            )
+        found.setdefault(entry.name, entry)
+    if len(found) == 1 and unusable:
+        raise InputError(next(iter(unusable.values())))
+    return list(found.values()), unusable
+
+
+def _keep(
+    comparison: Comparison,
+    study: Study,
+    tables: Sequence[pd.DataFrame],
+    inputs: Inputs,
+    settings: BenchmarkSettings,
+    started: float,
+) -> str | None:
+    """Fit the leader on all the wells, then write and track everything."""
+    if not (settings.out or settings.track):
+        return None
+    leader = comparison.leader
+    trained, _ = study.final_model(leader)
+    caveats = (*inputs.caveats, *comparison.caveats())
+    trained = with_manifest(
+        trained,
+        leader.required(),
+        comparison.trivial,
+        replace(inputs, caveats=caveats),
+        settings.seed,
+    )
+    weights = importance(study.problem, leader.candidate, leader.fits, settings.seed)
+    page = benchmark_page(comparison, inputs, trained.estimator, weights)
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = settings.out or Path(temporary)
+        with staged_folder(folder, inputs=inputs.files) as stage:
+            for name, table in zip(_FILES, tables, strict=False):
+                write_csv(table, stage / name)
+            page.write(stage / "report.html")
+            trained.save(stage / _LEADER)
+        if not settings.track:
+            return None
+        files = {name: folder / name for name in ("leaderboard.csv", "wells.csv", "report.html")}
+        run = whole_run(_run(comparison), settings, inputs, page, files)
+        return record(replace(run, model=folder / _LEADER), started)
+
+
+def _run(comparison: Comparison) -> Run:
+    leader = comparison.leader.required()
+    children = [
+        *map(model_run, comparison.results.values()),
+        *(Run(name, {"error": why}, failed=True) for name, why in comparison.failures.items()),
+    ]
+    name = f"benchmark {leader.problem.labels.name}"
+    return Run(name, {"leader": leader.name}, leader.scores, children=children)

@@ -1,0 +1,46 @@
+"""The demo: a synthetic field, written as ordinary files and run as a user's data would be."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from corecast.datasets import write_synthetic_field
+from corecast.workflows._config import PathLike
+from corecast.workflows._predict import predict
+from corecast.workflows._train import train
+
+_REMARK = "These wells are synthetic. Their scores are no evidence of accuracy in real rock."
+
+
+@dataclass(frozen=True, repr=False)
+class Demo:
+    """The result of `demo`: the reports that it wrote, by subject."""
+
+    reports: dict[str, Path]
+    _summary: str
+
+    def __repr__(self) -> str:
+        return self._summary
+
+
+def demo(out: PathLike = "corecast-demo") -> Demo:
+    """Write a synthetic field into ``out/data``, then learn and predict TOC and lithofacies."""
+    out = Path(out)
+    field = write_synthetic_field(out / "data")
+    parts = [f"Wrote a synthetic shale field to {out / 'data'}."]
+    reports = {}
+    for target in ("toc", "facies"):
+        training = train(
+            logs=field.logs,
+            core=[field.core, field.description],
+            tops=field.tops,
+            target=target,
+            remark=_REMARK,
+            out=out / f"{target}.model",
+        )
+        predict(out / f"{target}.model", field.logs, tops=field.tops, out=out / target)
+        parts.append(str(training))
+        reports[f"{target}, scored on held-out wells"] = out / f"{target}.html"
+        reports[f"{target}, predicted in every well"] = out / target / "report.html"
+    listed = (f"  {subject + ':':40} {path.absolute()}" for subject, path in reports.items())
+    parts.append("\n".join(["Open these reports in a browser:", *listed]))
+    return Demo(reports, "\n\n".join(parts))

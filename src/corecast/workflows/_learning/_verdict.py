@@ -1,0 +1,109 @@
+"""Held-out scores in plain words."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from corecast.validation import SCORE_LABELS, higher_is_better, leaderboard
+from corecast.workflows._learning._held_out import HeldOut
+from corecast.workflows._trained import some_of
+
+Tone = Literal["good", "fair", "poor"]
+
+_NUMBER_SCORES = ("r2", "rmse", "mae", "relative_error", "bias", "coverage")
+_CLASS_SCORES = ("accuracy", "macro_f1", "penalty", "calibration_error", "boundary_error")
+_SHARES = ("relative_error", "coverage")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How wrong a model is, whether it beats the trivial one, and where it does not."""
+
+    lines: list[str]
+    tone: Tone
+
+
+def judge(model: HeldOut, trivial: HeldOut) -> Verdict:
+    """The verdict on `model`."""
+    problem = model.problem
+    board = leaderboard({"trivial": trivial.tally, "model": model.tally}, problem.metric)
+    better = board["model"].iloc[0] == "model" and board["behind"].iloc[1] > 0
+    clear = better and bool(board["differs"].iloc[1])
+    lines = [_how_wrong(model), _against_trivial(model, trivial, better, clear)]
+    if not problem.labels.is_class:
+        lines.append(f"The 80% intervals held {model.scores['coverage']:.0%} of those samples.")
+    if not problem.folds.by_well:
+        lines.append(
+            "Only one well has core, so blocks of its depth were held out. "
+            "Expect larger errors in other wells."
+        )
+    elif better and (worse := _worse_wells(model, trivial)):
+        lines.append(
+            f"Do not trust it in wells like {some_of(worse)}: there the trivial model did better."
+        )
+    strong = (
+        model.scores["accuracy"] >= 0.7 if problem.labels.is_class else model.scores["r2"] >= 0.5
+    )
+    return Verdict(lines, "good" if clear and strong else "fair" if better else "poor")
+
+
+def score_table(models: list[HeldOut]) -> pd.DataFrame:
+    """The main scores as text, a row for each model."""
+    rows = [
+        {"model": model.name}
+        | {SCORE_LABELS[key]: shown(key, model.scores[key]) for key in main_scores(model)}
+        for model in models
+    ]
+    return pd.DataFrame(rows)
+
+
+def main_scores(model: HeldOut) -> list[str]:
+    """The keys of the scores that fit the target, the most telling first."""
+    return [key for key in (*_NUMBER_SCORES, *_CLASS_SCORES) if key in model.scores]
+
+
+def shown(key: str, value: float) -> str:
+    """A score, with as many digits as it deserves."""
+    if np.isnan(value):
+        return "-"
+    if key in _SHARES:
+        return f"{value:.0%}"
+    return f"{value:,.3f}" if 0.001 <= abs(value) < 100 or value == 0 else f"{value:.4g}"
+
+
+def _how_wrong(model: HeldOut) -> str:
+    labels = model.problem.labels
+    where = "wells it never saw" if model.problem.folds.by_well else "depths it never saw"
+    if labels.is_class:
+        share = model.scores["accuracy"]
+        return f"In {where}, {model.name} names the right class in {share:.0%} of the core."
+    error = f"{model.scores['mae']:.3g} {labels.unit}".strip()
+    return f"In {where}, {model.name} misses {labels.name} by {error} on average."
+
+
+def _against_trivial(model: HeldOut, trivial: HeldOut, better: bool, clear: bool) -> str:
+    metric = model.problem.metric
+    guess = "the commonest class" if model.problem.labels.is_class else "the mean"
+    if metric == "penalty":
+        guess = "the least costly class"
+    low, high = model.tally.intervals()[metric]
+    spread = "" if np.isnan(low) else f" (95% interval {low:.2f} to {high:.2f})"
+    ours, theirs = model.scores[metric], trivial.scores[metric]
+    scores = f"{SCORE_LABELS[metric]} {ours:.2f}{spread} against {theirs:.2f}"
+    if not better:
+        return f"It does not beat always guessing {guess}: {scores}. Do not pick targets with it."
+    if clear:
+        return f"It clearly beats always guessing {guess}: {scores}."
+    return (
+        f"It beats always guessing {guess}, but with this much core that may be chance: {scores}."
+    )
+
+
+def _worse_wells(model: HeldOut, trivial: HeldOut) -> list[str]:
+    """The wells where the trivial model does better, the worst first."""
+    metric = model.problem.metric if model.problem.labels.is_class else "mae"
+    gap = model.tally.per_well()[metric] - trivial.tally.per_well()[metric]
+    gain = gap if higher_is_better(metric) else -gap
+    return list(gain[gain < 0].sort_values().index)

@@ -1,0 +1,50 @@
+"""Loading a model from a file or from MLflow."""
+
+import tempfile
+from collections.abc import Collection
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from corecast.errors import InputError
+from corecast.workflows._config import PathLike
+from corecast.workflows._storage import MAX_UNPACKED_BYTES, read_archive
+from corecast.workflows._tracking import download_model
+from corecast.workflows._trained import TrainedModel
+
+TRACKED = ("runs:/", "models:/")
+
+
+def load_model(
+    address: PathLike, *, trusted: Collection[str] = (), max_bytes: int = MAX_UNPACKED_BYTES
+) -> TrainedModel:
+    """Load a model. Its ``predict(wells)`` gives the curves, and ``manifest`` describes it.
+
+    Parameters
+    ----------
+    address : a model file, or an MLflow ``runs:/`` or ``models:/`` address.
+    trusted : the full names of your own classes in the model. No other code is ever loaded.
+    max_bytes : the most that the file may unpack to.
+    """
+    if str(address).startswith(TRACKED):
+        with tempfile.TemporaryDirectory() as folder:
+            path = download_model(str(address), Path(folder))
+            return load_model(path, trusted=trusted, max_bytes=max_bytes)
+    model, manifest = read_archive(Path(address), trusted=trusted, max_bytes=max_bytes)
+    if not isinstance(model, TrainedModel):
+        raise InputError("it holds no model", file=address, cure="Make one with 'corecast train'.")
+    return replace(model, manifest=manifest)
+
+
+class PyfuncModel:
+    """The form in which MLflow serves a model: plain columns in, plain columns out."""
+
+    def __init__(self, path: str) -> None:
+        self._model = load_model(path)
+
+    def predict(self, table: pd.DataFrame, params: Any = None) -> pd.DataFrame:
+        """Predict each row of a log table."""
+        predicted = self._model.predict(table)
+        return predicted.astype(dict.fromkeys(predicted.select_dtypes("category"), object))

@@ -1,0 +1,162 @@
+"""Prediction: a model applied to any number of wells."""
+
+from collections.abc import Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Literal
+
+import pandas as pd
+from pydantic import Field
+
+from corecast.calibration import Labels, attach_core
+from corecast.errors import InputError, warn
+from corecast.io import Limits, expand_paths, plan_reading, read_core, staged_folder
+from corecast.wells import Well
+from corecast.workflows._config import ConfigPath, ConfigPaths, PathLike, load_settings
+from corecast.workflows._learning._inputs import log_files_apart_from
+from corecast.workflows._model_file import TRACKED, load_model
+from corecast.workflows._per_well import Layout, Processed, WellOutput, WellSettings, process_wells
+from corecast.workflows._predict_report import doubts, prediction_page
+from corecast.workflows._trained import Request, TrainedModel, warn_of_missing
+
+PREDICTIONS = "predictions.csv"
+_SUGGESTIONS = 5
+
+
+class PredictSettings(WellSettings):
+    """The keys of `predict`."""
+
+    paths: ConfigPaths = Field(min_length=1)
+    tops: ConfigPath | None = None
+    core: ConfigPaths = ()
+    suggest: int | None = Field(None, ge=0, le=100)
+    min_thickness: float | None = Field(None, ge=0)
+    language: Literal["en", "zh"] | None = None
+    out: ConfigPath | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Prediction:
+    """The result of `predict`. Print it for the summary.
+
+    Attributes
+    ----------
+    wells : the names of the wells that were predicted.
+    tables : without ``out``, each table that would have been written, by file name.
+    report : the HTML report, if ``out`` was given.
+    errors : why some files were left out.
+    """
+
+    wells: tuple[str, ...]
+    tables: dict[str, pd.DataFrame]
+    report: Path | None = None
+    errors: tuple[InputError, ...] = ()
+    _summary: str = field(default="")
+
+    def __repr__(self) -> str:
+        return self._summary
+
+
+def predict(
+    model: TrainedModel | PathLike, paths: PathLike | Sequence[PathLike], **settings: Any
+) -> Prediction:
+    """Predict wells from their files, and write tables, LAS files and a report into ``out``.
+
+    Parameters
+    ----------
+    model : a model, its file, or its MLflow ``runs:/`` or ``models:/`` address.
+    paths : log files, folders or patterns.
+    **settings : the flags of ``corecast predict``: ``out``, ``tops``, ``core`` and so on.
+    """
+    chosen = load_settings(PredictSettings, None, {"paths": paths, **settings})
+    trained = model if isinstance(model, TrainedModel) else _load(model, chosen)
+    core_files = expand_paths(chosen.core) if chosen.core else []
+    tables = [*core_files, *filter(None, [chosen.tops, chosen.aliases])]
+    if not isinstance(model, TrainedModel) and not str(model).startswith(TRACKED):
+        tables.append(Path(model))
+    files = log_files_apart_from(chosen.paths, tables)
+    labels = _own_core(trained, files, core_files, chosen) if core_files else None
+    if trained.manifest.get("zoned") and not chosen.tops:
+        warn("The model was trained with zones. Give --tops, unless the logs have a zone column.")
+
+    stage = staged_folder(chosen.out, inputs=[*files, *tables]) if chosen.out else nullcontext()
+    with stage as folder:
+        layout = Layout(PREDICTIONS, trained._columns, own_depth=True)
+        done = process_wells(
+            files,
+            _Work.of(trained, chosen, labels),
+            chosen,
+            folder,
+            tops=chosen.tops,
+            layout=layout,
+        )
+        _require_some(trained, done)
+        warn_of_missing(done.summaries)
+        if folder:
+            prediction_page(trained, done, labels).write(folder / "report.html")
+    return Prediction(
+        tuple(done.summaries),
+        {} if chosen.out else done.tables,
+        chosen.out and chosen.out / "report.html",
+        tuple(done.errors),
+        _summary(trained, done, labels, chosen.out),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _Work:
+    model: TrainedModel
+    request: Request
+    core: dict[str, pd.Series]
+
+    @classmethod
+    def of(cls, model: TrainedModel, settings: PredictSettings, labels: Labels | None) -> "_Work":
+        suggest = _SUGGESTIONS * bool(labels) if settings.suggest is None else settings.suggest
+        by_well = labels.values.groupby(level="well") if labels else ()
+        core = {str(well): values.droplevel("well") for well, values in by_well}
+        return cls(model, Request(None, suggest, settings.min_thickness, settings.language), core)
+
+    def __call__(self, well: Well) -> WellOutput:
+        return self.model._output(well, replace(self.request, core=self.core.get(well.name)))
+
+
+def _load(address: PathLike, settings: PredictSettings) -> TrainedModel:
+    return load_model(address, max_bytes=Limits.of(settings.limit).unpacked_size)
+
+
+def _own_core(
+    model: TrainedModel, files: list[Path], core_files: list[Path], settings: PredictSettings
+) -> Labels:
+    """A core table's names and units are judged against all the wells, so those are read first."""
+    wells = [
+        Well(well.name, well.logs[[]], depth_unit=well.depth_unit, sources=well.sources)
+        for batch in plan_reading(files, **settings.reading())
+        for well in batch.read(lambda error: None)  # The main pass reports bad files.
+    ]
+    cores = [read_core(path, wells=wells, **settings.reading()) for path in core_files]
+    return attach_core(wells, cores, model.target)
+
+
+def _require_some(model: TrainedModel, done: Processed) -> None:
+    if not any(summary.predicted for summary in done.summaries.values()):
+        raise InputError(
+            f"no well has any of the model's curves ({', '.join(model.curves)})",
+            cure="See their names with 'corecast inspect', and give them as --column GR=NAME.",
+        )
+
+
+def _summary(model: TrainedModel, done: Processed, labels: Labels | None, out: Path | None) -> str:
+    count = sum(summary.predicted > 0 for summary in done.summaries.values())
+    lines = [f"Predicted {model.target} in {count} well{'s' * (count != 1)}."]
+    lines += model.manifest.get("verdict", [])[:2]
+    if labels:
+        lines.append(f"Corrected with the wells' own core. {labels}")
+    lines += doubts(done)
+    if out:
+        lines += [
+            "",
+            f"Results: {out / PREDICTIONS}, and a LAS file for each well",
+            f"Report:  {out / 'report.html'}",
+        ]
+    return "\n".join(lines)

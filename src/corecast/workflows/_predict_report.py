@@ -1,0 +1,76 @@
+"""The report of a prediction."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from corecast.calibration import Labels
+from corecast.report import Page
+from corecast.workflows._per_well import Processed
+from corecast.workflows._trained import TrainedModel, some_of
+
+# A well is doubtful if more than this share of it is unlike the training logs.
+_MUCH_NOVEL = 0.25
+
+
+def prediction_page(model: TrainedModel, done: Processed, labels: Labels | None) -> Page:
+    """The verdict, the logs, a line for each well, the further tables and the repairs."""
+    manifest, count = model.manifest, len(done.summaries)
+    trained_on = manifest.get("wells", [])
+    page = Page(
+        f"Predicted {model.target}",
+        f"{count:,} well{'s' * (count != 1)}, by {manifest.get('model', 'a model')} "
+        f"trained on {len(trained_on)}",
+    )
+    lines = [*manifest.get("verdict", []), *doubts(done)]
+    if seen := [well for well in done.summaries if well in set(trained_on)]:
+        lines.append(f"It learnt from {some_of(seen)}, so its fit to their core flatters it.")
+    if labels:
+        corrected = list(labels.values.index.unique("well"))
+        lines.append(f"In {some_of(corrected)}, the well's own core corrects the prediction.")
+    page.verdict(lines, manifest.get("tone"))
+    page.section("Logs")
+    page.logs(done.views, total=count)
+    page.section("Wells")
+    page.table(_well_table(done), collapsed=count > 50)
+    for name, table in done.tables.items():
+        page.section(Path(name).stem.replace("_", " ").capitalize())
+        shown = table.rename(columns=lambda column: str(column).replace("_", " "))
+        page.table(shown, f"From {name}", collapsed=len(table) > 50)
+    page.section("The data")
+    page.bullets(line.strip() for line in str(labels or "").splitlines())
+    page.bullets(f"Not read: {error}" for error in done.errors)
+    page.notes(done.notes)
+    return page
+
+
+def doubts(done: Processed) -> list[str]:
+    """Which wells not to trust, and why."""
+    summaries = sorted(done.summaries.items(), key=lambda item: -item[1].novel)
+    novel = [well for well, summary in summaries if summary.novel > _MUCH_NOVEL]
+    lacking = [well for well, summary in summaries if summary.missing]
+    lines = []
+    if novel:
+        lines.append(
+            f"Over {_MUCH_NOVEL:.0%} of the logs are unlike any that it learnt from "
+            f"in {some_of(novel)}. "
+            "Do not trust it where NOVEL is 1."
+        )
+    if lacking:
+        lines.append(
+            f"Some input curves are missing in {some_of(lacking)}: expect larger errors there."
+        )
+    return lines
+
+
+def _well_table(done: Processed) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "Well": well,
+            **summary.figures,
+            "Predicted, %": round(100 * summary.predicted),
+            "Novel, %": round(100 * summary.novel),
+            "Missing curves": ", ".join(summary.missing),
+        }
+        for well, summary in done.summaries.items()
+    )

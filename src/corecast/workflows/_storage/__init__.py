@@ -1,0 +1,10 @@
+"""Storing fitted objects without pickle."""
+
+from corecast.workflows._storage._archive import (
+    FORMAT_VERSION,
+    MAX_UNPACKED_BYTES,
+    read_archive,
+    write_archive,
+)
+
+__all__ = ["FORMAT_VERSION", "MAX_UNPACKED_BYTES", "read_archive", "write_archive"]

@@ -1,0 +1,117 @@
+"""Training: score a model on held-out wells, then fit it on all of them."""
+
+import tempfile
+import time
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from corecast.errors import InputError
+from corecast.io import check_writable, staged_folder
+from corecast.workflows._config import PathLike, load_settings
+from corecast.workflows._learning._inputs import Inputs, read_inputs
+from corecast.workflows._learning._records import whole_run
+from corecast.workflows._learning._settings import LearnSettings
+from corecast.workflows._learning._single import Learnt, learn_target
+from corecast.workflows._tracking import record
+from corecast.workflows._trained import TrainedModel
+
+
+class TrainSettings(LearnSettings):
+    """The keys of `train`."""
+
+    model: Any = "auto"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Training:
+    """The result of `train`. Print it for the summary.
+
+    Attributes
+    ----------
+    model : fitted on all the cored wells.
+    scores, trivial_scores : on held-out wells, of this model and of the one that ignores the logs.
+    predictions : ``observed`` and ``predicted`` at each held-out sample.
+    report : the HTML report, if ``out`` was given.
+    run_id : the MLflow run, if it was tracked.
+    errors : why some log files were left out.
+    """
+
+    model: TrainedModel
+    scores: dict[str, float]
+    trivial_scores: dict[str, float]
+    predictions: pd.DataFrame
+    report: Path | None = None
+    run_id: str | None = None
+    errors: tuple[InputError, ...] = ()
+    _summary: str = field(default="")
+
+    def __repr__(self) -> str:
+        return self._summary
+
+
+def train(config: PathLike | None = None, **settings: Any) -> Training:
+    """Learn a target from cored wells, and say how well it is predicted in unseen ones.
+
+    Parameters
+    ----------
+    config : a YAML file of settings.
+    **settings : the flags of ``corecast train``, which override the file: ``logs``, ``core``,
+        ``tops``, ``target``, ``model``, ``out`` and so on. ``model`` may be any scikit-learn
+        estimator. Without ``out``, no model file or report is written.
+    """
+    started = time.time()
+    chosen = load_settings(TrainSettings, config, settings)
+    inputs = read_inputs(chosen)
+    _check_out(chosen.out, inputs)
+    learnt = learn_target(inputs, chosen, chosen.model)
+    lines, report, run_id = [learnt.summary, ""], None, None
+    if chosen.out:
+        with staged_folder(chosen.out.parent, inputs=inputs.files) as stage:
+            _write(learnt, stage / chosen.out.name)
+        report = _report_path(chosen.out)
+        lines += [f"Model:  {chosen.out}", f"Report: {report}"]
+    if chosen.track and (run_id := _track(learnt, chosen, inputs, started)):
+        lines.append(f"MLflow: runs:/{run_id}/model")
+    return Training(
+        learnt.model,
+        learnt.scores,
+        learnt.trivial_scores,
+        learnt.predictions,
+        report,
+        run_id,
+        tuple(inputs.errors),
+        "\n".join(lines).strip(),
+    )
+
+
+def _report_path(model: Path) -> Path:
+    """``toc.model`` gives ``toc.html``; any other name is kept whole, so that no two collide."""
+    return model.with_name(f"{model.name.removesuffix('.model')}.html")
+
+
+def _check_out(out: Path | None, inputs: Inputs) -> None:
+    """Find a bad ``out`` before the work, not after it."""
+    if out is None:
+        return
+    if out.is_dir():
+        raise InputError("this is a folder", file=out, cure="Give a file name, as --out toc.model.")
+    check_writable([out, _report_path(out)], inputs=inputs.files)
+
+
+def _write(learnt: Learnt, path: Path) -> None:
+    learnt.model.save(path)
+    learnt.page.write(_report_path(path))
+
+
+def _track(learnt: Learnt, settings: TrainSettings, inputs: Inputs, started: float) -> str | None:
+    with tempfile.TemporaryDirectory() as folder:
+        model = settings.out or Path(folder, "trained.model")
+        if settings.out is None:
+            _write(learnt, model)
+        run = whole_run(
+            learnt.run, settings, inputs, learnt.page, {"report.html": _report_path(model)}
+        )
+        return record(replace(run, model=model), started)
