@@ -3,6 +3,9 @@
 from corecast.io._core import CoreTable, read_core
 from corecast.io._csv_writer import csv_bytes as csv_bytes
 from corecast.io._csv_writer import write_csv as write_csv
+from corecast.io._image import BoreholeImage as BoreholeImage
+from corecast.io._image import read_image as read_image
+from corecast.io._image import read_series as read_series
 from corecast.io._kinds import kind_of as kind_of
 from corecast.io._las_writer import las_bytes as las_bytes
 from corecast.io._las_writer import write_las
@@ -17,6 +20,10 @@ from corecast.io._segy import Volume as Volume
 from corecast.io._segy import shared_lines as shared_lines
 from corecast.io._source import count as count
 from corecast.io._source import listing as listing
+from corecast.io._survey import header_elevation as header_elevation
+from corecast.io._survey import read_surveys as read_surveys
+from corecast.io._survey import read_wellheads as read_wellheads
+from corecast.io._survey import without_survey_roles as without_survey_roles
 from corecast.io._table import read_table as read_table
 from corecast.io._text import read_text as read_text
 from corecast.io._tops import read_tops

@@ -105,7 +105,7 @@ def parse_items(text: str, *, curve: bool = False) -> list[Item]:
 
 
 def values_first(items: list[Item], version: str) -> list[Item]:
-    """LAS 1.2 puts a well item's value after the colon. Many files are not true to their version."""
+    """LAS 1.2 puts a well item's value after the colon, but many files belie their version."""
     name = next((item for item in items if item.mnemonic.upper() == "WELL"), Item(""))
     value, description = (text.lower() in _PLACEHOLDERS for text in (name.value, name.description))
     if version.startswith("1"):

@@ -129,7 +129,7 @@ class Reading:
         return [choice.value for choice in selected if choice.prefix == selected[-1].prefix]
 
     def warn_of_unused(self, ignoring: Iterable[str] = ()) -> None:
-        """Point out a column or unit that may have been meant for these files, but had no effect."""
+        """Point out a column or unit that was likely meant for these files, but had no effect."""
         for flag, choice in self.unused():
             kinds = _KINDS_WITH.get(choice.key.lower(), ("logs",))
             is_ours = self.kind in kinds and choice.key not in ignoring

@@ -167,8 +167,11 @@ def _is_namesake(trace: Trace) -> bool:
     role, unit, name = trace.role or "", trace.unit, trace.column.name
     if role.startswith("R") and re.search(r"\bmud\b", trace.column.description, re.IGNORECASE):
         return trace.rank > 0 and "correct" not in trace.column.description.lower()
-    if not unit or find_unit(role, unit) or role in ("GR", "CGR"):
+    if not unit or find_unit(role, unit):
         return False
+    if role in ("GR", "CGR"):
+        # Counts are still gamma rays, if uncalibrated; the unknown unit gets a warning.
+        return trace.rank > 0 and is_unit(unit)
     is_short_alias = trace.rank > 0 and len(name_key(name)) <= 2 and name.isascii()
     foreign = _NOT_A_LOG_UNIT.fullmatch(unit) or (trace.rank > 0 and is_unit(unit))
     return bool(foreign or (is_short_alias and role in ("URAN", "THOR", "POTA")))

@@ -57,9 +57,14 @@ def read_wells(
 
 
 def stream_wells(
-    paths: Paths, on_error: OnError, *, at_once: bool = False, **options: Unpack[ReadOptions]
+    paths: Paths,
+    on_error: OnError,
+    *,
+    at_once: bool = False,
+    strict: bool = True,
+    **options: Unpack[ReadOptions],
 ) -> Iterator[Well]:
-    """The wells, for a command that reads nothing else, so that an idle ``--column`` is an error.
+    """The wells one by one. If `strict`, a ``--column`` that no file has is an error.
 
     Only one batch is in memory at a time, unless they are wanted `at_once`.
     """
@@ -70,7 +75,7 @@ def stream_wells(
         for well in _read(batch.files, batch.peers, reading, on_error):
             columns |= dict.fromkeys(curve.source_name for curve in well.curves.values())
             yield well
-    for flag, choice in reading.unused() if columns else ():
+    for flag, choice in reading.unused() if columns and strict else ():
         if flag == "--column" and choice.prefix.lower() in ("", "logs"):
             cause = f"no file has a column {choice.value!r} for --column {choice}"
             raise InputError(cause, cure=suggest(choice.value, columns))

@@ -3,7 +3,7 @@
 # the one with the most readings is used; between equals, the one listed first.
 # To add your own, write a file of lines like these and give it with --aliases.
 
-GR: GRC, GRD, GRS, SGR, HSGR, ECGR, EHGR, GR_EDTC, GR_ND, GRR, GRN, GRGC, GRAFM, GRAM, GAM, GAMN, GAMMA, GAMMA RAY, NGR, GRSL, 自然伽马, 自然伽玛, 伽马, 伽玛, 总伽马, ГК
+GR: GRC, GRS, SGR, HSGR, ECGR, EHGR, GR_EDTC, GR_ND, GRR, GRN, GRGC, GRAFM, GRAM, GAM, GAMN, GAMMA, GAMMA RAY, NGR, GRSL, 自然伽马, 自然伽玛, 伽马, 伽玛, 总伽马, ГК
 CGR: KTH, HCGR, GRKT, GRTK, 无铀伽马, 无铀伽玛, 去铀伽马
 RT: RD, RDEP, RDEEP, RESD, RLLD, LLD, HLLD, HDRS, RLA5, AT90, AHT90, AF90, AO90, RT90, M2R9, M2RX, RILD, ILD, IDPH, DRESH, DRES, RES_DEEP, DEEP RESISTIVITY, RES, RESISTIVITY, 电阻率, 深电阻率, 深侧向, 深侧向电阻率, 深感应, 深感应电阻率, 地层电阻率, 真电阻率, БК
 RMED: RESM, RILM, ILM, IMPH, RLLS, LLS, HLLS, HMRS, RLA3, AT30, AHT30, AF30, RT30, M2R3, RM, RS, RSHAL, RSHA, RESS, MRES, MEDIUM RESISTIVITY, 浅侧向, 浅侧向电阻率, 中感应, 中感应电阻率, 中电阻率, 浅电阻率

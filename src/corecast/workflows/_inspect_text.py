@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
+
+from rich.cells import cell_len
 
 from corecast.io import count, listing
 from corecast.wells import MEASURED_CURVES, Note
@@ -62,16 +63,11 @@ def _curve(curve: CurveSummary) -> tuple[str, ...]:
     )
 
 
-def _width(text: str) -> int:
-    """Chinese characters take two columns."""
-    return sum(1 + (unicodedata.east_asian_width(character) in "WF") for character in text)
-
-
 def _aligned(rows: Sequence[tuple[str, ...]]) -> list[str]:
-    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
 
     def padded(position: int, cell: str) -> str:
-        space = " " * (widths[position] - _width(cell))
+        space = " " * (widths[position] - cell_len(cell))
         return cell + space if position < _TEXT_COLUMNS else space + cell
 
     return ["  " + "  ".join(padded(*cell) for cell in enumerate(row)).rstrip() for row in rows]
