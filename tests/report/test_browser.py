@@ -52,6 +52,7 @@ def report(tmp_path_factory, make_view):
     page.bullets([MARKUP])
     page.code(MARKUP)
     page.table(pd.DataFrame({MARKUP: [MARKUP]}, index=[MARKUP]), MARKUP, collapsed=True)
+    page.table(pd.DataFrame({"score": [9.5, np.nan, -2.5, 10.5]}), "Sortable")
     page.figure(plot_confusion([MARKUP, "灰岩"], [MARKUP, MARKUP]), f'">{MARKUP}')
     page.notes({MARKUP: [Note("repair", MARKUP, MARKUP)]})
     path = tmp_path_factory.mktemp("report") / "report.html"
@@ -186,6 +187,13 @@ def test_a_class_is_painted_in_its_colour(tab):
     picture = imread(io.BytesIO(tab.locator(".plot").screenshot()))
     painted = "#" + "".join(f"{round(255 * part):02x}" for part in picture[200, -20, :3])
     assert painted == class_colours(["mudstone", "limestone"])["limestone"]
+
+
+def test_a_table_sorts_by_number_with_blanks_last(tab):
+    table = tab.locator(".table", has_text="Sortable")
+    for expected in (["−2.5", "9.5", "10.5", "–"], ["10.5", "9.5", "−2.5", "–"]):
+        table.locator("th").click()
+        assert table.locator("td").all_inner_texts() == expected
 
 
 def test_markup_in_names_stays_text(tab):

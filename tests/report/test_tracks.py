@@ -37,6 +37,14 @@ def test_the_overlay_separates_by_delta_log_r():
     assert list((deep - sonic) * decades) == pytest.approx(expected, abs=0.025)
 
 
+def test_tight_carbonate_neither_sets_the_overlay_nor_is_shaded():
+    carbonate, shale = [[20, 3000, 50]] * 90, [[110, 2, 80]] * 10
+    logs = pd.DataFrame(carbonate + shale, columns=["GR", "RT", "DT"])
+    shade = panels(LogView("A", logs))["ΔlgR overlay"].shade
+    assert shade.left.scale.place(80) == pytest.approx(shade.right.scale.place(2), abs=0.01)
+    assert 20 < shade.least_gamma < 110
+
+
 def test_scales_suit_the_interval_of_interest_and_not_the_mud_above_it():
     logs = pd.DataFrame({"NPHI": [0.7] * 900 + [0.2] * 100, "TOC": [np.nan] * 950 + [1.0] * 50})
     assert panels(LogView("A", logs))["Density, neutron"].scale.left == 0.75

@@ -40,6 +40,7 @@ _CUSTOMARY = {
         SKY: ("argillaceous limestone", "泥质灰岩", "chalk", "poor"),
         _MOSS: ("calcareous mudstone", "灰质泥岩", "marl", "泥灰岩"),
         _INDIGO: ("dolomite", "白云岩", "clay-bearing limestone", "含泥灰岩"),
+        RED: ("novel",),
         _BLACK: ("coal", "煤"),
         _WINE: ("organic-rich", "富有机质", "excellent"),
         _PALE: ("organic-lean", "lean", "贫有机质", "none"),

@@ -45,12 +45,16 @@ class Line:
 
 @dataclass(frozen=True)
 class Shade:
-    """A fill wherever the `right` line lies to the right of the `left` one."""
+    """A fill wherever the `right` line lies to the right of the `left` one.
+
+    With `least_gamma`, rock whose ``GR`` is lower is left unfilled.
+    """
 
     left: Line
     right: Line
     colour: str
     label: str = ""
+    least_gamma: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

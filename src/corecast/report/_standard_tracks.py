@@ -12,10 +12,8 @@ from corecast.report._view import LogView, interval_of_interest
 # Passey's overlay: one decade of resistivity is as wide as 50 µs/ft.
 _SLOWNESS_PER_DECADE = 50.0
 _OVERLAY_DECADES = 3
-_ABOUT_THE_OVERLAY = (
-    "The ΔlgR overlay is aligned in this well's leaner rock; orange hints at organic matter or "
-    "hydrocarbons."
-)
+_SHALE_GAMMA = 60.0
+_ABOUT_THE_OVERLAY = "Orange in the ΔlgR overlay hints at organic matter; it is only a guide."
 
 
 def standard_panels(view: LogView) -> Iterator[CurvePanel]:
@@ -77,16 +75,23 @@ def _lines(readings: dict[str, np.ndarray]) -> dict[str, Line]:
 
 
 def _overlay(logs: pd.DataFrame) -> CurvePanel | None:
-    """Sonic and resistivity, made to overlie at the lower quartile of their separation."""
-    pair = logs.reindex(columns=["RT", "DT"])
-    pair = pair[(pair > 0).all(axis=1) & (pair["DT"] < 1000)]
+    """Sonic and resistivity, made to overlie at the lower quartile of their separation in shale.
+
+    Reservoirs and tight carbonates separate the curves too, so clean rock is left out.
+    """
+    pair = logs.reindex(columns=["RT", "DT", "GR"])
+    pair = pair[(pair["RT"] > 0) & pair["DT"].between(1, 1000)]
     if pair.empty:
         return None
+    least_gamma = None
+    if pair["GR"].notna().any():
+        least_gamma = min(float(pair["GR"].quantile([0.05, 0.95]).mean()), _SHALE_GAMMA)
+        pair = pair[~(pair["GR"] < least_gamma)]
     baseline = np.quantile(np.log10(pair["RT"]) + pair["DT"] / _SLOWNESS_PER_DECADE, 0.25)
     span = _OVERLAY_DECADES * _SLOWNESS_PER_DECADE
     slowest = max(10.0 * round(pair["DT"].median() / 10) + 60, span)
     lowest = float(f"{10 ** (baseline - slowest / _SLOWNESS_PER_DECADE):.2g}")
     sonic = Line("DT", "µs/ft", Scale(slowest, slowest - span), PURPLE)
     deep = Line("RT", "ohm·m", Scale(lowest, lowest * 10**_OVERLAY_DECADES, log=True), INK)
-    shade = Shade(sonic, deep, ORANGE)
+    shade = Shade(sonic, deep, ORANGE, least_gamma=least_gamma)
     return CurvePanel("ΔlgR overlay", deep.scale, (sonic, deep), shade, about=_ABOUT_THE_OVERLAY)

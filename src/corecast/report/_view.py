@@ -151,7 +151,8 @@ def interval_of_interest(view: LogView) -> tuple[str, float, float] | None:
     if not len(inside) or len(depth) < 2:
         return None
     margin = max(0.05 * (inside[-1] - inside[0]), 5.0)
-    top, base = inside[0] - margin, inside[-1] + margin
+    top = max(inside[0] - margin, min(inside[0], depth[0]) - 0.5)
+    base = min(inside[-1] + margin, max(inside[-1], depth[-1]) + 0.5)
     return (name, top, base) if base - top < 0.7 * (depth[-1] - depth[0]) else None
 
 

@@ -86,6 +86,11 @@ function shadeTrace(well, track) {
     pixels(track, line.scale, well.curves.get(line.column)),
   );
   const depth = well.depth;
+  if (track.shade.least_gamma !== null) {
+    well.curves.get("GR").forEach((gamma, i) => {
+      if (gamma < track.shade.least_gamma) right[i] = Math.min(left[i], right[i]);
+    });
+  }
   const x = [];
   const y = [];
   const add = (px, at) => (x.push(px), y.push(at));
