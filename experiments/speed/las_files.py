@@ -76,9 +76,8 @@ def compare(path: Path, folder: Path) -> None:
     size = f"{path.stat().st_size / 1e6:.1f} MB, {las.data.shape[0]:,} rows"
     print(f"{path.name} ({size}, {las.data.shape[1]} curves): the values equal lasio's")
     for work, own, peer in (("read", *times[:2]), ("write", *times[2:])):
-        print(
-            f"  {work:<5}  corecast {own * 1e3:6.1f} ms  lasio {peer * 1e3:6.1f} ms  {peer / own:5.1f}×"
-        )
+        both = f"corecast {own * 1e3:6.1f} ms  lasio {peer * 1e3:6.1f} ms"
+        print(f"  {work:<5}  {both}  {peer / own:5.1f}×")
 
 
 def main() -> None:

@@ -140,7 +140,7 @@ def as_numbers(cells: Cells, decimal_comma: bool = False) -> Numbers:
         cells = _with_points(cells, numbers)
     try:
         # A failing cast is slow, so a few cells are tried first.
-        _as_floats(cells[:50])
+        _as_floats(cells.drop_null()[:50])
         numbers.values = _as_floats(cells)
     except pa.ArrowInvalid:
         plain = pc.match_substring_regex(cells, f"^{_PLAIN}$").fill_null(True)

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pandas as pd
 
 from corecast.errors import InputError, suggest
 from corecast.io._cells import as_numbers, as_texts
@@ -76,15 +77,16 @@ def _suits(role: str, column: Column, source: Source) -> bool:
     """Whether the values bear the name out: a zone is no continuous number, a top is no text."""
     if role in ("well", "depth", "run"):
         return True
-    numbers = as_numbers(column.cells, source.decimal_comma)
+    cells = (
+        pd.unique(column.cells) if isinstance(column.cells, np.ndarray) else column.cells.unique()
+    )
+    numbers = as_numbers(cells, source.decimal_comma)
     if role not in ("zone", "facies"):
         return not numbers.is_text
     values = np.unique(without_nulls(numbers.values, source.null)[0])
     values = values[~np.isnan(values)]
     if len(values) and numbers.counts:
-        words = {
-            text for text in as_texts(column.cells) if text and re.search(r"[^\d.,eE+-]", text)
-        }
+        words = {text for text in as_texts(cells) if text and re.search(r"[^\d.,eE+-]", text)}
         if numbers.is_text or len(words) * 10 > len(values):
             return True
     is_code = len(values) <= _MAX_CODES and not (values % 1).any()

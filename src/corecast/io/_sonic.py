@@ -10,7 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from corecast.errors import InputError
 from corecast.io._runs import Run, Trace
 from corecast.io._source import Floats
-from corecast.io._standard import accept, readings, settle, unit_size
+from corecast.io._standard import accept, readings, settle, thinned, unit_size
 from corecast.wells import FOOT, find_unit
 
 PER_FOOT, PER_METRE = "us/ft", "us/m"
@@ -48,11 +48,13 @@ def standardise_sonic(trace: Trace, run: Run, lookup: Lookup, field: Mapping[str
         if not trace.unit_from_user:
             return _accept_stretches(trace, rows, depth, stretches)
         trace.note("warning", "its unit seems to change within the well, but --unit was followed")
-    verdict = judge(values, depth, lookup)
+    verdict: _Verdict | None
     if stated:
-        verdict = verdict if verdict and _rules_out(stated, role, values) else _Verdict(stated, "")
-    elif verdict is None and role in field:
-        verdict = _Verdict(field[role], "as in the other wells")
+        other = PER_METRE if stated == PER_FOOT else PER_FOOT
+        verdict = _Verdict(other if _rules_out(stated, role, values) else stated, "")
+    else:
+        usual = _Verdict(field[role], "as in the other wells") if role in field else None
+        verdict = judge(values, depth, lookup) or usual
     if verdict is None:
         raise UnclearUnitError(
             f"{role} may be us/ft or us/m (its median is {np.median(values):.0f})",
@@ -67,7 +69,8 @@ def standardise_sonic(trace: Trace, run: Run, lookup: Lookup, field: Mapping[str
 def _rules_out(stated: str, role: str, values: Floats) -> bool:
     """Whether the rock would be faster than dolomite, or much slower than water."""
     fastest, slowest = (35, 205) if role == "DT" else (62, 1200)
-    return not fastest <= np.median(values) * unit_size(role, stated) <= slowest
+    middle = np.median(thinned(values))
+    return bool(middle * FOOT < fastest if stated == PER_METRE else middle > slowest)
 
 
 def _judge(values: Floats, depth: Floats, lookup: Lookup) -> _Verdict | None:
@@ -104,7 +107,8 @@ def _judge_shear(values: Floats, depth: Floats, lookup: Lookup) -> _Verdict | No
 
 def _steps(values: Floats) -> list[tuple[int, float]]:
     """Each row at which the level jumps by about 3.28, and the factor."""
-    jumps = np.flatnonzero(np.abs(np.diff(np.log(values))) > np.log(1.7)) + 1
+    ratios = values[1:] / values[:-1]
+    jumps = np.flatnonzero((ratios > 1.7) | (ratios < 1 / 1.7)) + 1
     jumps = jumps[(jumps >= _STEP_ROWS) & (jumps <= len(values) - _STEP_ROWS)]
     if not len(jumps):
         return []

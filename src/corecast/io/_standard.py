@@ -14,6 +14,11 @@ def readings(values: Floats) -> Floats:
     return values[~np.isnan(values)]
 
 
+def thinned(values: Floats) -> Floats:
+    """A thousand or so evenly spread values, which judge a unit as well as all would."""
+    return values[:: len(values) // 1000 + 1]
+
+
 def unit_size(role: str, unit: str) -> float:
     return (find_unit(role, unit) or ("", 1.0))[1]
 
@@ -59,7 +64,7 @@ def standardise(trace: Trace, depth: Floats) -> None:
     """Settle the unit of any standard curve but a sonic, and fill `trace.standard`."""
     role, values = trace.role or "", readings(trace.values)
     stated = (find_unit(role, trace.unit) or (None,))[0]
-    likely = _likely_unit(role, values, stated, float(depth[len(depth) // 2]))
+    likely = _likely_unit(role, thinned(values), stated, float(depth[len(depth) // 2]))
     settle(trace, stated, likely, "by its values")
     if role == "TOC" and not stated and len(values) >= 10 and 0 < values.max() < 0.15:
         trace.note("warning", "every value is tiny; if they are fractions, use --unit TOC=w/w")

@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_LONE_RETURN = re.compile(rb"\r(?![\r\n])")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _WESTERN_WORD = re.compile(
     r"[A-Za-z][¡-ɏ]+[A-Za-z]?|[¡-ɏ]+[A-Za-z]|[A-Za-z]?([§©®°±²³µ·ºàéèåøæäöüΩα-ο]+|[А-я]+)[A-Za-z]?"
@@ -57,10 +58,16 @@ def as_utf8(
         if name or partial:
             data = _decode(data, name or "utf-8", path, partial).lstrip("\ufeff").encode()
     if b"\r" in data:
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        data = _plain_line_ends(data)
     if data[-64:].rstrip()[-1:] in (b"\x1a", b"\0"):
         data = data.rstrip(b"\x1a\0 \t\n") + b"\n"
     return data, guessed
+
+
+def _plain_line_ends(data: bytes) -> bytes:
+    if _LONE_RETURN.search(data):
+        data = _LONE_RETURN.sub(b"\n", data)
+    return data.replace(b"\r", b"")
 
 
 def is_binary(head: bytes) -> bool:

@@ -1,9 +1,8 @@
 """Reading wells: all at once, or in batches that can be streamed."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
 from pathlib import Path
 from typing import Any, Unpack
 
@@ -269,8 +268,10 @@ def _agreed_units(wells: list[Well]) -> dict[str, str]:
 def _with_one_spelling(wells: list[Well]) -> list[Well]:
     """``Shale`` in one well and ``SHALE`` in another are one class."""
     for name in (FACIES, ZONE):
-        columns = (well.logs[name].tolist() for well in wells if name in well.curves)
-        if spellings := class_spellings(chain.from_iterable(columns)):
+        counts: Counter[str] = Counter()
+        for well in (well for well in wells if name in well.curves):
+            counts.update(well.logs[name].value_counts(sort=False).to_dict())
+        if spellings := class_spellings(counts):
             wells = [_respelt(well, name, spellings) for well in wells]
     return wells
 
