@@ -1,6 +1,16 @@
 """Scikit-learn estimators for lithofacies, TOC and any other property that core measures."""
 
 from corecast.models._ahc import AHCClassifier
+from corecast.models._auto import AutoClassifier, AutoRegressor
+from corecast.models._auto_blend import Blend as Blend
+from corecast.models._auto_design import BlendDesign as BlendDesign
+from corecast.models._auto_inputs import BlendLayout as BlendLayout
+from corecast.models._auto_learners import BoostedPart as BoostedPart
+from corecast.models._auto_learners import ConstantPart as ConstantPart
+from corecast.models._auto_learners import EquationPart as EquationPart
+from corecast.models._auto_learners import FisherPart as FisherPart
+from corecast.models._auto_learners import ForestPart as ForestPart
+from corecast.models._auto_learners import RidgePart as RidgePart
 from corecast.models._bedding import EnvelopeThreshold
 from corecast.models._boosting import XGBoostClassifier, XGBoostRegressor
 from corecast.models._bp import BPClassifier, BPRegressor, GABPClassifier, GABPRegressor
@@ -35,6 +45,8 @@ from corecast.models._zoned import PerZone
 
 __all__ = [
     "AHCClassifier",
+    "AutoClassifier",
+    "AutoRegressor",
     "BPClassifier",
     "BPRegressor",
     "ClayIndicatorTOC",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from corecast.errors import InputError, suggest
 from corecast.models import _spaces as spaces
 from corecast.models._ahc import AHCClassifier
+from corecast.models._auto import auto, auto_space
 from corecast.models._boosting import XGBoostClassifier, XGBoostRegressor
 from corecast.models._bp import BPClassifier, BPRegressor, GABPClassifier, GABPRegressor
 from corecast.models._cored import CoredModel
@@ -73,7 +74,8 @@ _FOR_CLASSES = {
     "random-forest": Entry(in_context(ForestClassifier), spaces.forest),
     "xgboost": Entry(in_context(XGBoostClassifier), spaces.boosting),
 }
-_BY_TASK = {"number": _FOR_NUMBERS | _FOR_TOC, "class": _FOR_CLASSES}
+_DEFAULT = {"auto": Entry(auto, auto_space)}
+_BY_TASK = {"number": _FOR_NUMBERS | _FOR_TOC | _DEFAULT, "class": _FOR_CLASSES | _DEFAULT}
 
 
 def model_names(task: str, target: str) -> list[str]:

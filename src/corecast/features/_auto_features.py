@@ -1,0 +1,156 @@
+"""The features that `auto` chooses from."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from sklearn.base import BaseEstimator, TransformerMixin
+from sklearn.utils import Tags
+
+from corecast.errors import InputError
+from corecast.features._base import PLACE_COLUMNS, WellLogs, require_wells_together, split_wells
+from corecast.features._normalise import ranks
+from corecast.features._ratios import RATIOS, RESISTIVITY_CURVES, evaluate, lg, possible
+from corecast.features._windows import Spans, centred_windows, running_sum, unbroken_stretches
+from corecast.wells import ZONE
+
+# Separations that a petrophysicist reads off the tracks get depth context like any curve.
+_SEPARATIONS = ("DLGR", "ND_SEPARATION", "LG_RT_RMED", "LG_RT_RXO")
+_POINT_RATIOS = ("VP_VS", "THOR_URAN", "THOR_POTA")
+# Window lengths in metres: a thin bed, a bed, a bed set, a member and a formation.
+_WINDOWS = (0.75, 2.5, 10.0, 35.0, 100.0)
+_CONTEXT = (
+    *("bed", "bedset"),
+    *("rank", "scaled", "local"),
+    *("peak", "bed_contrast", "contrast", "slope", "trend", "spread"),
+)
+
+
+class AutoFeatures(TransformerMixin, BaseEstimator):
+    """The curves and their separations, each seen at several scales, and the place of each row.
+
+    A derived column is named ``curve|kind``; the estimators of `auto` pick columns by kind. It
+    learns nothing: a well's features depend on that well alone.
+
+    Parameters
+    ----------
+    curves : the curves to use. One that the table lacks is NaN.
+    continuous : whether the logs are continuous. Otherwise there is no depth context.
+    zoned : pass ``zone`` through, and add the position within it.
+    """
+
+    def __init__(
+        self, curves: Sequence[str], *, continuous: bool = True, zoned: bool = False
+    ) -> None:
+        self.curves = curves
+        self.continuous = continuous
+        self.zoned = zoned
+
+    def fit(self, X: pd.DataFrame, y: Any = None) -> Self:
+        """There is nothing to learn."""
+        return self
+
+    def transform(self, X: pd.DataFrame) -> pd.DataFrame:
+        """The features, on the index of the log table X."""
+        if not isinstance(X, pd.DataFrame):
+            raise InputError("auto finds curves by name", cure="Give it the log table.")
+        if self.continuous:
+            require_wells_together(X)
+        names = self._names()
+        block = np.empty((len(names), len(X)), dtype=np.float32)
+        for rows, well in split_wells(X, self.curves):
+            for column, values in zip(block, self._derive(well), strict=True):
+                column[rows] = values
+        features = pd.DataFrame(block.T, index=X.index, columns=names, copy=False)
+        return features.assign(**{name: X[name].array for name in self._places(X.columns)})
+
+    def get_feature_names_out(self, input_features: Any = None) -> np.ndarray:
+        """The output's columns, with the zone and locations that are among ``input_features``."""
+        places = self._places(() if input_features is None else input_features)
+        return np.asarray([*self._names(), *places], dtype=object)
+
+    def _places(self, columns: Any) -> list[str]:
+        return [name for name in PLACE_COLUMNS if name in columns and (self.zoned or name != ZONE)]
+
+    def _ratios(self, names: Sequence[str]) -> dict[str, Any]:
+        wanted = {name: RATIOS[name] for name in names if name not in self.curves}
+        return possible(wanted, self.curves)
+
+    def _as_logarithm(self, curve: str) -> bool:
+        return curve in RESISTIVITY_CURVES and f"LG_{curve}" not in self.curves
+
+    def _names(self) -> list[str]:
+        logs = [f"LG_{curve}" if self._as_logarithm(curve) else curve for curve in self.curves]
+        logs += self._ratios(_SEPARATIONS)
+        names = [*logs, *self._ratios(_POINT_RATIOS)]
+        if self.continuous:
+            names += [f"{curve}|{kind}" for curve in logs for kind in _CONTEXT]
+            names += [f"{ZONE}|position"] if self.zoned else []
+        return names
+
+    def _derive(self, well: WellLogs) -> Iterator[np.ndarray]:
+        logs = [lg(v) if self._as_logarithm(name) else v for name, v in well.curves.items()]
+        logs += evaluate(self._ratios(_SEPARATIONS), well)
+        yield from logs
+        yield from evaluate(self._ratios(_POINT_RATIOS), well)
+        if self.continuous:
+            windows = [centred_windows(well.depth, length) for length in _WINDOWS]
+            for values in logs:
+                yield from _context(values, windows, well.run_starts)
+            if self.zoned:
+                yield _position_in_zone(well)
+
+    def __sklearn_tags__(self) -> Tags:
+        tags = super().__sklearn_tags__()
+        tags.requires_fit = False
+        tags.input_tags.allow_nan = True
+        return tags
+
+
+def _context(values: np.ndarray, windows: list[Spans], run_starts: np.ndarray) -> np.ndarray:
+    """One row for each kind in `_CONTEXT`."""
+    missing = np.isnan(values)
+    if missing.all():
+        return np.full((len(_CONTEXT), len(values)), np.nan)
+    low, middle, high = np.percentile(values[~missing], [10, 50, 90])
+    scale = (high - low) or 1.0
+    scaled = np.where(missing, 0.0, (values - middle) / scale)
+    stretches = unbroken_stretches(run_starts, missing)
+    thin, bed, bedset, member, formation = (span.within(stretches) for span in windows)
+
+    sums, squares = running_sum(scaled), running_sum(scaled**2)
+    # A second pass rounds the window, so that a spike does not become a box.
+    thin_mean, bed_mean = (span.mean(running_sum(span.mean(sums))) for span in (thin, bed))
+    background = formation.mean(sums)
+    context = np.array(
+        [
+            middle + scale * bed_mean,
+            middle + scale * bedset.mean(sums),
+            ranks(values),
+            bed_mean,
+            (scaled - background) / (_spread(formation, squares, background) + 0.02),
+            scaled - thin_mean,
+            scaled - bed_mean,
+            scaled - member.mean(sums),
+            thin_mean[thin.stop - 1] - thin_mean[thin.start],
+            bed_mean[bed.stop - 1] - bed_mean[bed.start],
+            _spread(bed, squares, bed.mean(sums)),
+        ]
+    )
+    context[:, missing] = np.nan
+    return context
+
+
+def _spread(span: Spans, squares: np.ndarray, mean: np.ndarray) -> np.ndarray:
+    return np.sqrt(np.maximum(span.mean(squares) - mean**2, 0.0))
+
+
+def _position_in_zone(well: WellLogs) -> np.ndarray:
+    """From 0 at the first logged depth of each zone to 1 at its last."""
+    if well.zones is None:
+        return np.full(len(well.depth), np.nan)
+    codes = well.zones.codes
+    by_zone = pd.Series(well.depth).groupby(codes)
+    top, base = by_zone.transform("min"), by_zone.transform("max")
+    return ((well.depth - top) / (base - top)).where(codes >= 0).to_numpy()
