@@ -156,6 +156,14 @@ def test_another_well_is_shown_in_its_own_depth_unit(tab):
     assert "no curve" in tab.inner_text(".remark")
 
 
+def test_a_hidden_track_stays_hidden_in_the_next_well(tab):
+    tab.get_by_role("checkbox", name="Resistivity").uncheck()
+    tab.select_option("select", label="In feet")
+    assert "Resistivity" not in tab.inner_text(".heads")
+    tab.get_by_role("checkbox", name="Resistivity").check()
+    assert "Resistivity" in tab.inner_text(".heads")
+
+
 def test_the_pointer_reads_the_values_of_the_logs(tab):
     zoom_by_typing(tab, 1108, 1112)
     point_at(tab, 1110.5)
@@ -200,7 +208,7 @@ def test_markup_in_names_stays_text(tab):
     tab.select_option("select", index=1)
     point_at(tab, 1115)
     places = "h1 h2 nav pre summary td th dd figcaption option .verdict .remark .heads .key .labels"
-    for place in [*places.split(), ".cursor"]:
+    for place in [*places.split(), ".cursor", ".choices"]:
         assert MARKUP in "".join(tab.locator(place).all_text_contents()), place
     assert tab.title() == f"马槽 {MARKUP}"
     assert tab.locator("b").count() == 0

@@ -77,6 +77,12 @@ def test_the_view_opens_where_the_results_are_if_there_is_no_core():
     assert interval_of_interest(LogView("A", logs, [CurveTrack("GR", "GR")]).thinned()) is None
 
 
+def test_a_chosen_interval_is_shown_first_and_kept_sharp():
+    view = LogView("A", noisy_logs(80_000), opens_on=(500, 520)).thinned()
+    assert interval_of_interest(view)[1:] == (500, 520)
+    assert len(view.logs.loc[500:520]) == 161
+
+
 def test_a_log_table_is_cut_to_the_named_well():
     table = pd.concat({"007": noisy_logs(5), "B": noisy_logs(9)}, names=["well", "depth"])
     assert len(LogView("007", table).logs) == 5

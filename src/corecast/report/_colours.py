@@ -22,11 +22,11 @@ GREY = "#8c8c8c"
 CURVE_COLOURS = (BLUE, RED, GREEN, PURPLE, ORANGE, INK, SKY, GREY)
 _ZONE_COLOURS = ("#dbe7f3", "#f6e9cf", "#dcecdf", "#ecdfec", "#e6e6e6", "#f7dfd6")
 _MOSS, _INDIGO, _WINE = "#117733", "#332288", "#882255"
-_BLACK, _PALE = "#111111", "#dddddd"
+_BLACK, _PALE, _TAN = "#111111", "#dddddd", "#bb9977"
 _CLASS_COLOURS = (
     *(BLUE, ORANGE, _WINE, SKY, _MOSS, GREY, YELLOW, _INDIGO, RED, _BLACK, _PALE),
     # Each of these is as far as can be from all before it, in simulated colour blindness too.
-    *("#bbffbb", "#bb9977", "#113311", "#553377", "#77bb55", "#993311"),
+    *("#bbffbb", _TAN, "#113311", "#553377", "#77bb55", "#993311"),
 )
 
 # Geologists expect yellow sand, grey mud and blue lime; grades run from pale to dark.
@@ -34,15 +34,24 @@ _CUSTOMARY = {
     name: colour
     for colour, names in {
         YELLOW: ("sandstone", "sand", "ss", "砂岩", "siliceous", "硅质", "fair"),
-        ORANGE: ("siltstone", "粉砂岩", "sandstone/shale", "organic-bearing", "含有机质", "good"),
-        GREY: ("mudstone", "shale", "sh", "泥岩", "页岩", "argillaceous"),
+        ORANGE: (
+            "siltstone",
+            "粉砂岩",
+            "sandstone/shale",
+            "organic-bearing",
+            "含有机质",
+            "good",
+            "ii",
+        ),
+        GREY: ("mudstone", "shale", "sh", "泥岩", "页岩", "argillaceous", "iii"),
         BLUE: ("limestone", "灰岩", "calcareous"),
         SKY: ("argillaceous limestone", "泥质灰岩", "chalk", "poor"),
         _MOSS: ("calcareous mudstone", "灰质泥岩", "marl", "泥灰岩"),
         _INDIGO: ("dolomite", "白云岩", "clay-bearing limestone", "含泥灰岩"),
         RED: ("novel",),
+        _TAN: ("lime-bearing mudstone", "含灰泥岩"),
         _BLACK: ("coal", "煤"),
-        _WINE: ("organic-rich", "富有机质", "excellent"),
+        _WINE: ("organic-rich", "富有机质", "excellent", "i"),
         _PALE: ("organic-lean", "lean", "贫有机质", "none"),
     }.items()
     for name in names

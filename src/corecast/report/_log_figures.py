@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from corecast.errors import InputError
 from corecast.report._colours import GRID, INK, MUTED, RED, zone_colours
 from corecast.report._panels import ClassPanel, CurvePanel, Panel, Scale
-from corecast.report._style import class_legend, new_figure, styled
+from corecast.report._style import class_legend, new_figure, styled, text_inches
 from corecast.report._tracks import lay_out, panel_colours
 from corecast.report._view import LogView, interval_of_interest
 from corecast.wells import from_metres, to_metres
@@ -53,8 +54,7 @@ def plot_logs(view: LogView, *, top: float | None = None, base: float | None = N
             _draw_heading(axes, panel)
         else:
             _draw_beds(axes, panel, colours, per_metre, window)
-        title = textwrap.fill(panel.title, int(19 * share))
-        axes.set_title(title, y=1, pad=5 + _ENTRY_POINTS * max(entries, 1), fontsize=8.5)
+        _draw_title(axes, panel.title, share, max(entries, 1))
         axes.set(xlim=(0, 1), xticks=[])
         axes.spines[:].set_visible(True)
         axes.tick_params(left=axes is row[0])
@@ -102,6 +102,14 @@ def _draw_curves(axes: Axes, panel: CurvePanel, view: LogView, per_metre: float)
         axes.scatter(places, depths, s=16, color=RED, edgecolor=INK, linewidth=0.4, zorder=3)
 
 
+def _draw_title(axes: Axes, title: str, share: float, entries: int) -> None:
+    lines = textwrap.wrap(title, int(19 * share), break_long_words=False)
+    if share < 1 and text_inches(lines) > share * _TRACK_INCHES:
+        axes.set_title(title, y=1, pad=4, fontsize=8.5, rotation=90, va="bottom")
+    else:
+        axes.set_title("\n".join(lines), y=1, pad=5 + _ENTRY_POINTS * entries, fontsize=8.5)
+
+
 def _draw_heading(axes: Axes, panel: CurvePanel) -> None:
     entries: list[tuple[str, str, Scale, str]] = [
         (line.column, line.unit, line.scale, line.colour) for line in reversed(panel.lines)
@@ -142,6 +150,11 @@ def _draw_beds(
     boxes = [[(0, top), (1, top), (1, base), (0, base)] for top, base, _ in beds]
     fills = [colours[name] for _, _, name in beds]
     axes.add_collection(PolyCollection(boxes, facecolors=fills, linewidths=0, antialiased=False))
+    # A core plug would be too thin to see, so beds that touch no other get a stroke too.
+    apart = [True, *(lower[0] - upper[1] > 0.01 for upper, lower in pairwise(beds)), True]
+    if lone := [row for row in range(len(beds)) if apart[row] and apart[row + 1]]:
+        middles = [(beds[row][0] + beds[row][1]) / 2 for row in lone]
+        axes.hlines(middles, 0, 1, [fills[row] for row in lone], linewidth=2, zorder=0.5)
     for top, base, name in beds if panel.is_zones else ():
         share = (base - top) / (window[1] - window[0])
         if share > 0.02:

@@ -68,6 +68,7 @@ class CurvePanel:
     points: pd.Series | None = None
     unit: str = ""
     is_result: bool = False
+    is_minor: bool = False
     about: str = ""
 
 

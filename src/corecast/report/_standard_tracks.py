@@ -36,11 +36,13 @@ def standard_panels(view: LogView) -> Iterator[CurvePanel]:
         "Density, neutron": ("RHOB", "NPHI", "PEF"),
         "Sonic": () if overlay and "DTS" not in logs else ("DT", "DTS"),
     }
+    minor = ("SP, caliper", "Spectral gamma", *(["Sonic"] if overlay else []))
     for title, curves in tracks.items():
         if drawn := [name for name in curves if name in logs]:
             crossed = "RHOB" in drawn and "NPHI" in drawn
             shade = Shade(lines["RHOB"], lines["NPHI"], YELLOW) if crossed else None
-            yield CurvePanel(title, lines[drawn[0]].scale, tuple(lines[n] for n in drawn), shade)
+            chosen = tuple(lines[name] for name in drawn)
+            yield CurvePanel(title, chosen[0].scale, chosen, shade, is_minor=title in minor)
     if overlay:
         yield overlay
 

@@ -86,6 +86,8 @@ class LogView:
     tracks : further tracks, drawn to the right of those.
     depth_unit : the unit in which depth is shown.
     remark : a line shown above the well's tracks.
+    opens_on : the top and base, in metres, to show first. By default the cored interval, or that
+        with results.
     """
 
     well: str
@@ -93,6 +95,7 @@ class LogView:
     tracks: Sequence[CurveTrack | ClassTrack] = ()
     depth_unit: str = "m"
     remark: str = ""
+    opens_on: tuple[float, float] | None = None
     # How many samples were given, once the view has been thinned.
     _samples: int | None = field(default=None, repr=False)
 
@@ -134,6 +137,8 @@ class LogView:
     def _sharp_rows(self, logs: pd.DataFrame) -> np.ndarray:
         """The rows within 15 m of core; without core, those that have a result."""
         core, depth = self._core_depths(), logs.index.to_numpy()
+        if self.opens_on:
+            return (depth >= min(self.opens_on)) & (depth <= max(self.opens_on))
         if not len(core):
             return self._result_rows(logs)
         return np.searchsorted(core, depth + 15) > np.searchsorted(core, depth - 15)
@@ -144,6 +149,8 @@ def interval_of_interest(view: LogView) -> tuple[str, float, float] | None:
 
     The view must have been thinned.
     """
+    if view.opens_on:
+        return "Interval of interest", min(view.opens_on), max(view.opens_on)
     depth = view.logs.index.to_numpy()
     name, inside = "Cored interval", view._core_depths()
     if not len(inside):

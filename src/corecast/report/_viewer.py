@@ -94,6 +94,7 @@ def _curve_track(panel: CurvePanel, per_metre: float) -> dict[str, Any]:
         "title": panel.title,
         "unit": panel.unit,
         "isResult": panel.is_result,
+        "isMinor": panel.is_minor,
         "scale": asdict(panel.scale),
         "grid": panel.scale.grid(),
         "lines": [asdict(line) for line in panel.lines],

@@ -40,9 +40,10 @@ function readWell(json) {
 
 // Gives each track its `left` and `width`, and returns their total, which may exceed the room.
 function arrange(tracks, room) {
-  const share = (track) => (track.classes ? 0.5 : track.isResult ? 1.3 : 1);
+  const crowded = tracks.length > 9;
+  const share = (track) => (track.classes ? (crowded ? 0.4 : 0.5) : track.isResult ? 1.25 : 1);
   const shares = tracks.reduce((sum, track) => sum + share(track), 0);
-  const unit = Math.min(Math.max(room / shares, 104), 280);
+  const unit = Math.min(Math.max(room / shares, 98), 280);
   let left = 0;
   for (const track of tracks) {
     track.left = left;
@@ -126,6 +127,21 @@ function curveTraces(well, track) {
   return traces;
 }
 
+// A core plug is thinner than a pixel at most scales, so beds that touch no other get a stroke too.
+function loneSampleTraces(track) {
+  const touchesNext = (bed) => track.top[bed + 1] - track.base[bed] < 0.01;
+  const lone = [...track.codes.keys()].filter((bed) => !touchesNext(bed) && !touchesNext(bed - 1));
+  return track.classes.map(([, color], code) => {
+    const beds = lone.length > 1000 ? [] : lone.filter((bed) => track.codes[bed] === code);
+    return {
+      x: beds.map(() => track.left + track.width / 2),
+      y: beds.map((bed) => (track.top[bed] + track.base[bed]) / 2),
+      mode: "markers",
+      marker: { symbol: "line-ew", size: track.width / 1.4, line: { color, width: 3 } },
+    };
+  });
+}
+
 function classTraces(track) {
   const traces = track.classes.map(([, colour]) => polygons([], [], colour));
   const [left, right] = [track.left, track.left + track.width];
@@ -133,7 +149,7 @@ function classTraces(track) {
     traces[code].x.push(left, right, right, left, null);
     traces[code].y.push(track.top[bed], track.top[bed], track.base[bed], track.base[bed], null);
   });
-  return traces.filter((trace) => trace.x.length);
+  return [...loneSampleTraces(track), ...traces].filter((trace) => trace.x.length);
 }
 
 // Grid lines, zone tops and the frames of the tracks.
@@ -189,7 +205,8 @@ function nearest(depths, depth) {
 // A track's heading, and for each of its entries a function that shows the value at a depth.
 function heading(well, track) {
   const node = element("div", track.isResult || (track.classes && !track.isZones) ? "head result" : "head");
-  node.append(element("h3", "", track.title));
+  const longestWord = Math.max(...track.title.split(" ").map((word) => word.length));
+  node.append(element("h3", track.classes && 8 * longestWord > track.width - 4 ? "upright" : "", track.title));
   node.style.width = `${track.width}px`;
   const readouts = [];
   const addEntry = (className, mark, name, valueAt) => {

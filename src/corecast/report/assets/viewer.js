@@ -12,6 +12,7 @@ class Viewer {
     this.wells = [...root.querySelectorAll("script")];
     this.plot = this.part(".plot");
     this.choice = this.part("select");
+    this.chosen = new Map();
     this.listen(root);
     this.open().then(() => {
       this.plot.on("plotly_relayout", () => this.showWindow());
@@ -56,26 +57,47 @@ class Viewer {
     button.hidden = !well.interval;
     button.textContent = well.interval?.[0];
     this.part(".about").textContent = well.about;
-    this.showKey();
+    this.offerTracks();
     return this.draw(well.interval ? well.interval.slice(1) : this.extent);
+  }
+
+  // A tick box for each track. Lesser ones start hidden where they would push results out of sight.
+  offerTracks() {
+    const { tracks } = this.well;
+    const room = this.part(".scroll").clientWidth - AXIS_WIDTH - 1;
+    const crowded = arrange(tracks, room) > room;
+    this.boxes = new Map();
+    for (const { title, isMinor } of tracks) {
+      const box = Object.assign(document.createElement("input"), { type: "checkbox" });
+      box.checked = this.chosen.get(title) ?? !(crowded && isMinor);
+      box.onchange = () => {
+        this.chosen.set(title, box.checked);
+        this.draw(this.window);
+      };
+      this.boxes.set(title, box);
+    }
+    const labels = [...this.boxes].map(([title, box]) => element("label", "", box, title));
+    this.part(".choices").replaceChildren(element("strong", "", "Tracks"), ...labels);
   }
 
   async draw([top, base]) {
     const { well } = this;
     this.room = this.part(".scroll").clientWidth;
-    const width = arrange(well.tracks, this.room - AXIS_WIDTH - 1) || 200;
+    this.tracks = well.tracks.filter((track) => this.boxes.get(track.title).checked);
+    const width = arrange(this.tracks, this.room - AXIS_WIDTH - 1) || 200;
     this.height = Math.round(Math.min(Math.max(innerHeight - 290, 440), 900));
     const sheet = this.part(".sheet");
     sheet.style.width = `${AXIS_WIDTH + width + 1}px`;
     sheet.style.setProperty("--print-zoom", Math.min(1, PAPER_WIDTH / (AXIS_WIDTH + width)));
 
-    const headings = well.tracks.map((track) => heading(well, track));
+    const headings = this.tracks.map((track) => heading(well, track));
     const depthHead = element("div", "head", element("h3", "", `Depth (${well.unit})`));
     depthHead.style.width = `${AXIS_WIDTH}px`;
     this.part(".heads").replaceChildren(depthHead, ...headings.map(({ node }) => node));
     this.readouts = headings.flatMap(({ readouts }) => readouts);
+    this.showKey();
 
-    const traces = well.tracks.flatMap((track) => (track.classes ? classTraces(track) : curveTraces(well, track)));
+    const traces = this.tracks.flatMap((track) => (track.classes ? classTraces(track) : curveTraces(well, track)));
     const layout = {
       width: AXIS_WIDTH + width + 1,
       height: this.height + FOOT,
@@ -86,7 +108,7 @@ class Viewer {
         range: [base, top], ticks: "outside", ticklen: 4, tickcolor: FRAME, tickformat: "~f", nticks: 14,
         gridcolor: "#e6e9ed", zeroline: false, ticklabeloverflow: "hide past domain",
       },
-      shapes: rules(well.tracks, width),
+      shapes: rules(this.tracks, width),
       showlegend: false,
       hovermode: false,
       dragmode: "zoom",
@@ -138,7 +160,7 @@ class Viewer {
     this.part(".base").value = +base.toFixed(1);
     const pixel = (depth) => Math.min(Math.max((depth - top) / (base - top), 0), 1) * this.height;
     const labels = [];
-    for (const track of this.well.tracks.filter((track) => track.isZones)) {
+    for (const track of this.tracks.filter((track) => track.isZones)) {
       track.codes.forEach((code, bed) => {
         const [upper, lower] = [pixel(track.top[bed]), pixel(track.base[bed])];
         if (lower - upper < 13) return;
@@ -164,7 +186,7 @@ class Viewer {
     cursor.replaceChildren(element("span", "", depth.toFixed(perPixel < 0.1 ? 2 : 1)));
     // Class names are wider than their columns, so each takes a line of its own.
     let line = 0;
-    for (const track of this.well.tracks.filter((track) => track.classes)) {
+    for (const track of this.tracks.filter((track) => track.classes)) {
       const name = classAt(track, depth);
       if (!name) continue;
       const tag = element("span", "", track.isZones ? name : `${track.title}: ${name}`);
@@ -180,7 +202,7 @@ class Viewer {
 
   showKey() {
     const rows = new Map();
-    for (const track of this.well.tracks.filter((track) => track.classes && !track.isZones)) {
+    for (const track of this.tracks.filter((track) => track.classes && !track.isZones)) {
       const scheme = JSON.stringify(track.classes);
       if (!rows.has(scheme)) rows.set(scheme, { title: track.title, classes: track.classes, drawn: new Set() });
       for (const code of track.codes) rows.get(scheme).drawn.add(code);
