@@ -24,7 +24,7 @@ import sys, pandas, corecast.report as report
 page = report.Page("A")
 page.logs([report.LogView("A", pandas.DataFrame({"GR": [1.0, 2.0]}))])
 page.write(sys.argv[1])
-print([name for name in ("matplotlib", "plotly", "sklearn") if name in sys.modules])
+print([name for name in ("matplotlib", "plotly", "sklearn", "scipy.signal") if name in sys.modules])
 """
     command = [sys.executable, "-c", script, tmp_path / "a.html"]
     assert subprocess.run(command, capture_output=True, text=True, check=True).stdout == "[]\n"

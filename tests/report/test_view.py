@@ -38,7 +38,7 @@ def test_a_one_sample_peak_stays_near_its_depth_through_two_thinnings():
 def test_the_cored_interval_keeps_every_sample(make_view):
     view = make_view(rows=60_000)
     thinned = view.thinned(2000).logs
-    assert len(thinned) <= 2002
+    assert len(thinned) <= 2010
     for curve in ("GR", "LOW", "HIGH"):
         np.testing.assert_allclose(
             thinned.loc[1100:1120, curve], view.logs.loc[1100:1120, curve], rtol=1e-6

@@ -1,14 +1,6 @@
 """The HTML report, and its figures as matplotlib functions."""
 
 from corecast.report._colours import class_colours
-from corecast.report._correlation_figures import plot_lateral, plot_section, plot_top_map
-from corecast.report._cycle_figures import (
-    plot_cycles_in_depth,
-    plot_rates,
-    plot_spectrum,
-    plot_time_scale,
-)
-from corecast.report._laminae_figures import plot_flattened, plot_laminae
 from corecast.report._log_figures import plot_logs
 from corecast.report._match_figures import plot_shift_search
 from corecast.report._mineral_figures import plot_ternary
@@ -38,24 +30,15 @@ __all__ = [
     "plot_confusion",
     "plot_convergence",
     "plot_crossplot",
-    "plot_cycles_in_depth",
     "plot_dendrogram",
-    "plot_flattened",
     "plot_images",
     "plot_importance",
-    "plot_laminae",
-    "plot_lateral",
     "plot_leaderboard",
     "plot_logs",
     "plot_map_planes",
-    "plot_rates",
-    "plot_section",
     "plot_shift_search",
-    "plot_spectrum",
     "plot_sweet_spots",
     "plot_template",
     "plot_ternary",
-    "plot_time_scale",
-    "plot_top_map",
     "plot_well_scores",
 ]

@@ -70,10 +70,12 @@ def _stretch_starts(logs: pd.DataFrame, stretches: int, sharp: np.ndarray) -> np
     )
     stretch = np.floor(np.cumsum(cost) - cost + 1e-9)
     begins = np.diff(stretch, prepend=-1) > 0
-    # The edges of gaps are kept, unless the log is little else.
-    blank = logs.isna().all(axis=1).to_numpy()
-    edges = np.diff(blank, prepend=blank[0])
-    return np.flatnonzero(begins | edges if edges.sum() <= stretches / 4 else begins)
+    # No stretch reaches into a gap or into the sharp rows, unless the log is full of such edges.
+    for marked in (logs.isna().all(axis=1).to_numpy(), sharp):
+        edges = np.diff(marked, prepend=marked[0])
+        if edges.sum() <= stretches / 8:
+            begins |= edges
+    return np.flatnonzero(begins)
 
 
 def _extremes(values: np.ndarray, starts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
