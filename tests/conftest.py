@@ -33,6 +33,7 @@ def tracking_database(tmp_path_factory):
     uri = f"sqlite:///{(tmp_path_factory.mktemp('tracking') / 'mlflow.db').as_posix()}"
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("MLFLOW_TRACKING_URI", uri)
+        patch.setenv("MLFLOW_DISABLE_TELEMETRY", "true")
         yield uri
 
 
@@ -54,3 +55,31 @@ def cli(capsys, monkeypatch, tmp_path):
         return Outcome(stop.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def field(tmp_path_factory):
+    """A small synthetic field: five wells, four of them cored."""
+    from corecast.datasets import write_synthetic_field
+
+    return write_synthetic_field(tmp_path_factory.mktemp("field"), wells=5, cored=4, thickness=60)
+
+
+@pytest.fixture(scope="session")
+def toc_settings(field):
+    return {"logs": field.logs, "core": field.core, "target": "toc", "track": False, "jobs": 1}
+
+
+@pytest.fixture(scope="session")
+def facies_settings(field, toc_settings):
+    return toc_settings | {"core": field.description, "target": "facies"}
+
+
+@pytest.fixture(scope="session")
+def toc_model(toc_settings, tmp_path_factory):
+    """The file of a quick model of TOC in `field`."""
+    import corecast
+
+    path = tmp_path_factory.mktemp("model") / "toc.model"
+    corecast.train(**toc_settings, model="improved-dlogr", out=path)
+    return path

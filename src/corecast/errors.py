@@ -4,7 +4,8 @@ import difflib
 import importlib
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from types import ModuleType
 
 __all__ = ["CorecastError", "CorecastWarning", "InputError", "MissingExtraError"]
@@ -52,6 +53,14 @@ class CorecastWarning(UserWarning):
 def warn(message: str) -> None:
     """Issue a `CorecastWarning`."""
     warnings.warn(message, CorecastWarning, stacklevel=3)
+
+
+@contextmanager
+def hushed() -> Iterator[None]:
+    """Drop our warnings, where the caller says the same thing once and better."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", CorecastWarning)
+        yield
 
 
 def suggest(name: str, choices: Iterable[str]) -> str:

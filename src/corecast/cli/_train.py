@@ -17,7 +17,13 @@ def command(
     core: options.Core = None,
     tops: options.Tops = None,
     target: learning.Target = None,
-    model: Annotated[str | None, Option(metavar="NAME", help="The model.  [default: auto]")] = None,
+    model: Annotated[
+        str | None,
+        Option(
+            metavar="NAME",
+            help="The model; for lithofacies also richness=xgboost,texture=som.  [default: auto]",
+        ),
+    ] = None,
     out: Annotated[Path | None, Option(metavar="MODEL", help="The model file to write.")] = None,
     curves: learning.Curves = None,
     folds: learning.Folds = None,
@@ -26,6 +32,9 @@ def command(
     match: learning.Match = False,
     shifts: learning.Shifts = None,
     resolution: learning.Resolution = None,
+    language: Annotated[
+        str | None, Option(metavar="en|zh", help="The language of lithofacies names.")
+    ] = None,
     column: options.Column = None,
     unit: options.Unit = None,
     sheet: options.Sheet = None,

@@ -24,6 +24,7 @@ from corecast.workflows._learning._problem import Problem, pose
 from corecast.workflows._learning._records import model_run, whole_run, with_manifest
 from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._learning._study import Study
+from corecast.workflows._lithofacies._settings import is_lithofacies
 from corecast.workflows._tracking import Run, record
 
 _LEADER = "leader.model"
@@ -78,6 +79,11 @@ def benchmark(config: PathLike | None = None, **settings: Any) -> Benchmark:
     """
     started = time.time()
     chosen = load_settings(BenchmarkSettings, config, settings)
+    if is_lithofacies(chosen.target):
+        raise InputError(
+            "benchmark compares models on one target, and lithofacies has four",
+            cure="Give --target toc, facies, bedding or texture; train scores the full name.",
+        )
     inputs = read_inputs(chosen).aligned(chosen.target, chosen)
     if chosen.out:
         check_writable([chosen.out / name for name in _FILES], inputs=inputs.files)

@@ -28,7 +28,7 @@ def demo(out: PathLike = "corecast-demo") -> Demo:
     field = write_synthetic_field(out / "data")
     parts = [f"Wrote a synthetic shale field to {out / 'data'}."]
     reports = {}
-    for target in ("toc", "facies"):
+    for target in ("toc", "lithofacies"):
         training = train(
             logs=field.logs,
             core=[field.core, field.description],
@@ -41,6 +41,6 @@ def demo(out: PathLike = "corecast-demo") -> Demo:
         parts.append(str(training))
         reports[f"{target}, scored on held-out wells"] = out / f"{target}.html"
         reports[f"{target}, predicted in every well"] = out / target / "report.html"
-    listed = (f"  {subject + ':':40} {path.absolute()}" for subject, path in reports.items())
+    listed = (f"  {subject + ':':41} {path.absolute()}" for subject, path in reports.items())
     parts.append("\n".join(["Open these reports in a browser:", *listed]))
     return Demo(reports, "\n\n".join(parts))

@@ -100,7 +100,9 @@ def process_wells(
     if settings.scheduler:  # Its workers run in other folders.
         paths, tops = [path.absolute() for path in paths], tops and tops.absolute()
     batches = plan_reading(paths, **settings.reading())
-    task = _Task(work, settings, tops, layout, write=folder is not None)
+    # Only a run of one well can lend its name to tops that have none, so that well reads them.
+    zones = read_tops(tops, **settings.reading()) if tops and len(batches) > 1 else tops
+    task = _Task(work, settings, zones, layout, write=folder is not None)
     rows = max(_VIEW_ROWS // min(max(len(batches), 1), MAX_VIEWS), 1000)
     size = min(_BATCHES_PER_TASK, max(len(batches) // 8, 1))
     chunks = [
@@ -132,7 +134,7 @@ class _Done:
 class _Task:
     work: Callable[[Well], WellOutput]
     settings: WellSettings
-    tops: Path | None
+    tops: pd.DataFrame | Path | None
     layout: Layout
     write: bool
 
@@ -152,9 +154,11 @@ class _Task:
         self, batches: list[Batch], on_error: Callable[[InputError], None]
     ) -> Iterator[Well]:
         wells = [well for batch in batches for well in batch.read(on_error)]
-        if not (self.tops and wells):
+        tops = self.tops
+        if tops is None or not wells:
             return iter(wells)
-        tops = read_tops(self.tops, wells=wells, **self.settings.reading())
+        if isinstance(tops, Path):
+            tops = read_tops(tops, wells=wells, **self.settings.reading())
         return (assign_zones(well, tops) for well in wells)
 
     def _packed(self, well: Well, output: WellOutput, view_rows: int) -> _Done:

@@ -135,7 +135,7 @@ def _own_core(
         for well in batch.read(lambda error: None)  # The main pass reports bad files.
     ]
     cores = [read_core(path, wells=wells, **settings.reading()) for path in core_files]
-    return attach_core(wells, cores, model.target)
+    return attach_core(wells, cores, model._core_target)
 
 
 def _require_some(model: TrainedModel, done: Processed) -> None:

@@ -11,6 +11,13 @@ from corecast.workflows._trained import TrainedModel, some_of
 
 # A well is doubtful if more than this share of it is unlike the training logs.
 _MUCH_NOVEL = 0.25
+# The columns to show of tables that are too wide for a page.
+_SHOWN = {
+    "source_rock.csv": [
+        *("well", "zone", "depth_unit", "thickness", "poor", "fair", "good", "excellent"),
+        *("source_rock_pct", "good_or_better_pct"),
+    ]
+}
 
 
 def prediction_page(model: TrainedModel, done: Processed, labels: Labels | None) -> Page:
@@ -30,12 +37,14 @@ def prediction_page(model: TrainedModel, done: Processed, labels: Labels | None)
         lines.append(f"In {some_of(corrected)}, the well's own core corrects the prediction.")
     page.verdict(lines, manifest.get("tone"))
     page.section("Logs")
-    page.logs(done.views, total=count)
+    page.logs(sorted(done.views, key=lambda view: bool(view.remark)), total=count)
     page.section("Wells")
     page.table(_well_table(done), collapsed=count > 50)
     for name, table in done.tables.items():
         page.section(Path(name).stem.replace("_", " ").capitalize())
-        shown = table.rename(columns=lambda column: str(column).replace("_", " "))
+        shown = table.filter(_SHOWN.get(name, table.columns)).rename(
+            columns=lambda column: str(column).replace("_pct", ", %").replace("_", " ")
+        )
         page.table(shown, f"From {name}", collapsed=len(table) > 50)
     page.section("The data")
     page.bullets(line.strip() for line in str(labels or "").splitlines())

@@ -1,13 +1,13 @@
 """A trained model of one target, and what it gives for a well."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from corecast.errors import warn
+from corecast.errors import hushed, warn
 from corecast.physics import source_rock_grade, source_rock_thickness
 from corecast.report import ClassTrack, CurveTrack, LogView
 from corecast.validation import Novelty
@@ -83,8 +83,10 @@ class TargetModel(TrainedModel):
         if request.suggest:
             tables["next_samples.csv"] = self._next_samples(well, values, request)
         units, descriptions = self._headings()
-        view = self._view(well, curves, request.core)
-        return WellOutput(curves, units, descriptions, tables, view, self._summary(logs, curves))
+        summary = self._summary(logs, curves)
+        remark = f"It lacks {', '.join(summary.missing)}." if summary.missing else ""
+        view = replace(self._view(well, curves, request.core), remark=remark)
+        return WellOutput(curves, units, descriptions, tables, view, summary)
 
     def _logs_of(self, well: Well) -> pd.DataFrame:
         for curve, unit in self.curves.items():
@@ -104,8 +106,9 @@ class TargetModel(TrainedModel):
         missing = missing_share(logs, list(self.curves))
         values = np.full((len(logs), len(self._classes) or 3), np.nan)
         if (logged := missing < 1).any():
-            features = transformed(self.features, logs)
-            raw = raw_output(self.estimator, features if logged.all() else features[logged])
+            with hushed():  # Missing curves are named for all the wells together.
+                features = transformed(self.features, logs)
+                raw = raw_output(self.estimator, features if logged.all() else features[logged])
             values[logged] = self.predictor.finish(raw, missing[logged])
         return values
 

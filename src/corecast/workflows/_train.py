@@ -4,7 +4,7 @@ import tempfile
 import time
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 
@@ -15,6 +15,8 @@ from corecast.workflows._learning._inputs import Inputs, read_inputs
 from corecast.workflows._learning._records import whole_run
 from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._learning._single import Learnt, learn_target
+from corecast.workflows._lithofacies._learn import learn_lithofacies
+from corecast.workflows._lithofacies._settings import LithofaciesSettings, is_lithofacies
 from corecast.workflows._tracking import record
 from corecast.workflows._trained import TrainedModel
 
@@ -23,6 +25,8 @@ class TrainSettings(LearnSettings):
     """The keys of `train`."""
 
     model: Any = "auto"
+    language: Literal["en", "zh"] = "en"
+    lithofacies: LithofaciesSettings = LithofaciesSettings()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -66,7 +70,7 @@ def train(config: PathLike | None = None, **settings: Any) -> Training:
     chosen = load_settings(TrainSettings, config, settings)
     inputs = read_inputs(chosen)
     _check_out(chosen.out, inputs)
-    learnt = learn_target(inputs, chosen, chosen.model)
+    learnt = _learn(inputs, chosen)
     lines, report, run_id = [learnt.summary, ""], None, None
     if chosen.out:
         with staged_folder(chosen.out.parent, inputs=inputs.files) as stage:
@@ -85,6 +89,14 @@ def train(config: PathLike | None = None, **settings: Any) -> Training:
         tuple(inputs.errors),
         "\n".join(lines).strip(),
     )
+
+
+def _learn(inputs: Inputs, settings: TrainSettings) -> Learnt:
+    if not is_lithofacies(settings.target):
+        return learn_target(inputs, settings, settings.model)
+    # Each element has a default of its own.
+    model = settings.model if "model" in settings.model_fields_set else None
+    return learn_lithofacies(inputs, settings, settings.lithofacies, model, settings.language)
 
 
 def _report_path(model: Path) -> Path:

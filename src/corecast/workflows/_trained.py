@@ -103,6 +103,11 @@ class TrainedModel(ABC):
         write_archive(Path(path), replace(self, manifest={}), self.manifest)
 
     @property
+    def _core_target(self) -> str:
+        """The column of a new well's own core that corrects the prediction."""
+        return self.target
+
+    @property
     @abstractmethod
     def _columns(self) -> list[str]:
         """The columns of ``predictions.csv`` after the depth."""

@@ -57,6 +57,8 @@ def candidate(model: Any, problem: Problem, seed: int, name: str | None = None) 
         zoned=problem.zoned,
         seed=seed,
     )
+    if problem.penalty is not None and "balance" in built.estimator.get_params():
+        built.estimator.set_params(balance=False)  # Costs must be weighed with true odds.
     curves = list(getattr(built.features, "curves", None) or problem.curves)
     space = search_space(key, problem.task)
     return Candidate(name or key, built.estimator, built.features, curves, problem.places, space)

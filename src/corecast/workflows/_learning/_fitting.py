@@ -1,6 +1,7 @@
 """Fitting one model on one fold. Nothing in here sees the labels that it will be scored on."""
 
 import time
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from sklearn.base import clone
 
-from corecast.errors import InputError
+from corecast.errors import InputError, hushed
 from corecast.validation import Tuning, make_folds, tune
 from corecast.workflows._learning._candidate import Candidate
 from corecast.workflows._learning._predictor import Floats, calibrate, raw_output, widened
@@ -88,7 +89,9 @@ class Fitter:
     def __call__(self, job: Job) -> Fitted | str:
         """The outcome, or the reason why the model failed."""
         try:
-            return self._run(job)
+            # What each fold would warn of, the final fit warns of once.
+            with hushed() if len(job.test) else nullcontext():
+                return self._run(job)
         except InputError as error:
             return str(error)
         except Exception as error:  # One model, perhaps the user's own, must not stop the rest.
@@ -105,13 +108,16 @@ class Fitter:
 
         # Rows near the labels are predicted too, as a model may smooth along depth.
         rows = np.union1d(np.flatnonzero(np.isin(design.nearest, job.test)), design.rows[job.test])
+        # It is large, and of no use after calibration.
+        own = vars(fitted).pop("held_out_", None)
         if not len(rows):
             return Fitted(fitted, features, rows, np.empty(0), np.empty(0), seconds, tuning)
         output = raw = raw_output(fitted, table.iloc[rows])
         if not np.isfinite(raw).all():
             raise InputError("it gave predictions that are not numbers")
         if not job.plain:
-            inner = self._inner_output(estimator, fitted, X, y)
+            usable = own is not None and np.isfinite(own).any()
+            inner = own.astype(float) if usable else self._inner_output(estimator, fitted, X, y)
             predictor = calibrate(fitted, y, inner, design.missing[design.rows[job.train]])
             output = predictor.finish(raw, design.missing[rows])
         at_labels = raw[np.searchsorted(rows, design.rows[job.test])]
@@ -142,9 +148,6 @@ class Fitter:
 
     def _inner_output(self, estimator: Any, fitted: Any, X: pd.DataFrame, y: pd.Series) -> Floats:
         """Raw outputs at the training samples, each from a model that did not see its well."""
-        own = getattr(fitted, "held_out_", None)
-        if own is not None and np.isfinite(own).any():
-            return np.asarray(own, dtype=float)
         classes, truth = getattr(fitted, "classes_", None), y.to_numpy()
         output = np.full((len(y),) if classes is None else (len(y), len(classes)), np.nan)
         done = 0

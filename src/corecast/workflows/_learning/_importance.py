@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from corecast.errors import hushed
 from corecast.validation import curve_importance
 from corecast.workflows._learning._candidate import Candidate
 from corecast.workflows._learning._fitting import Fitted, transformed
@@ -37,7 +38,10 @@ def importance(
             predicted[own] = np.ravel(fit.estimator.predict(features.iloc[own]))
         return predicted
 
-    return curve_importance(predict, logs, labels[used], model.curves, repeats=_REPEATS, seed=seed)
+    with hushed():
+        return curve_importance(
+            predict, logs, labels[used], model.curves, repeats=_REPEATS, seed=seed
+        )
 
 
 def _some_wells(problem: Problem, wells: pd.Index, seed: int) -> pd.Index:

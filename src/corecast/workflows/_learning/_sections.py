@@ -1,5 +1,6 @@
 """The parts that the reports of `train` and `benchmark` share."""
 
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -17,33 +18,43 @@ def add_verdict(page: Page, model: HeldOut, trivial: HeldOut, more: list[str]) -
     """The opening: the verdict, the lines in `more`, and the headline scores."""
     verdict = judge(model, trivial)
     page.verdict([*verdict.lines, *more], verdict.tone)
-    scores = {SCORE_LABELS[key]: shown(key, model.scores[key]) for key in main_scores(model)[:3]}
-    wells = model.samples.index.unique("well")
-    page.key_figures(
-        scores | {"samples scored": f"{len(model.samples):,}", "wells": str(len(wells))}
-    )
+    ours, floor, labels = model.scores, trivial.scores, model.problem.labels
+    if labels.is_class:
+        figures = {
+            f"Right class (trivial: {floor['accuracy']:.0%})": f"{ours['accuracy']:.0%}",
+            f"Macro F1 (trivial: {floor['macro_f1']:.2f})": f"{ours['macro_f1']:.2f}",
+        }
+    else:
+        figures = {
+            f"Mean error (trivial: {floor['mae']:.3g})": f"{ours['mae']:.3g} {labels.unit}",
+            f"R² (trivial: {floor['r2']:.2f})": f"{ours['r2']:.2f}",
+            "Inside the 80% interval": f"{ours['coverage']:.0%}",
+        }
+    page.key_figures(figures | {"Held-out samples": f"{len(model.samples):,}"})
 
 
 def add_logs(page: Page, model: HeldOut) -> None:
-    """Each cored well, with the prediction of the model that did not see it."""
-    names = set(model.samples.index.unique("well"))
-    wells = [well for well in model.problem.wells if well.name in names]
+    """Each cored well, the best cored first, with the prediction of the fit that did not see it."""
+    per_well = model.tally.per_well().sort_values("samples", ascending=False, kind="stable")
+    wells = {well.name: well for well in model.problem.wells}
     labels = model.problem.labels
+    key = "accuracy" if labels.is_class else "mae"
+    names = {part: f"{labels.name}_{part[:4].upper()}" for part in ("predicted", "low", "high")}
     views = []
-    for well in wells[:MAX_VIEWS]:
-        predicted, core = model.curves.loc[well.name], labels.values.loc[well.name]
-        track: CurveTrack | ClassTrack = ClassTrack(labels.name, "predicted", core)
+    for name, score in per_well[key].head(MAX_VIEWS).items():
+        curves, core = model.curves.loc[name].rename(columns=names), labels.values.loc[[name]]
+        core, (predicted, low, high) = core.droplevel("well"), names.values()
+        track: CurveTrack | ClassTrack = ClassTrack(labels.name, predicted, core)
         if not labels.is_class:
-            track = CurveTrack(
-                labels.name, ("predicted",), labels.unit, band=("low", "high"), points=core
-            )
-        logs = well.logs.drop(columns=list(predicted), errors="ignore").join(predicted)
-        views.append(LogView(well.name, logs, [track], well.depth_unit))
+            track = CurveTrack(labels.name, [predicted], labels.unit, band=(low, high), points=core)
+        logs = wells[name].logs.drop(columns=list(curves), errors="ignore").join(curves)
+        remark = f"Held out: {SCORE_LABELS[key]} {shown(key, score)} on {len(core):,} samples."
+        views.append(LogView(name, logs, [track], wells[name].depth_unit, remark))
     page.section("Logs and held-out predictions")
     page.text(
         f"Each prediction comes from a fit of {model.name} that had not seen the core beside it."
     )
-    page.logs(views, total=len(wells))
+    page.logs(views, total=len(per_well))
 
 
 def add_errors(page: Page, model: HeldOut, trivial: HeldOut) -> None:
@@ -68,7 +79,10 @@ def add_errors(page: Page, model: HeldOut, trivial: HeldOut) -> None:
     if len(per_well) > 1:
         figure = report.plot_well_scores(per_well, trivial=trivial.tally.per_well())
         page.figure(figure, "The score in each held-out well.")
-    table = per_well[["samples", *main_scores(model)]].rename(columns=SCORE_LABELS).reset_index()
+    scores = {
+        SCORE_LABELS[key]: per_well[key].map(partial(shown, key)) for key in main_scores(model)
+    }
+    table = per_well[["samples"]].assign(**scores).reset_index()
     page.table(table, "Scores per well", collapsed=len(table) > 15)
 
 
@@ -104,6 +118,9 @@ def add_data(page: Page, problem: Problem, inputs: Inputs) -> None:
 def data_lines(problem: Problem, inputs: Inputs) -> list[str]:
     """What the scores rest on."""
     lines = [*str(problem.labels).splitlines(), *problem.labels.notes, *inputs.caveats]
+    present = problem.logs[problem.curves].iloc[problem.rows].notna().groupby(level="well").any()
+    if gaps := [f"{curve} in {count}" for curve, count in (~present).sum().items() if count]:
+        lines.append(f"Curves missing at the core, by number of wells: {', '.join(gaps)}.")
     if not problem.continuous:
         lines.append("The logs are at the sample depths only, so depth context is left out.")
     return [*lines, f"Scored with {problem.folds.description}."]

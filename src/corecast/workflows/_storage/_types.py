@@ -13,7 +13,15 @@ from corecast.errors import InputError
 # The estimators and dataclasses that these packages export are all allowed.
 _PACKAGES = ("corecast.models", "corecast.features", "corecast.validation")
 _OTHERS = {
+    "Baseline": "corecast.physics",
+    "ClayIndicatorFit": "corecast.physics",
+    "DeltaLogRFit": "corecast.physics",
+    "FourParameterFit": "corecast.physics",
+    "LinearFit": "corecast.physics",
     "ClassPredictor": "corecast.workflows._learning._predictor",
+    "LithofaciesModel": "corecast.workflows._lithofacies._model",
+    "MineralClusters": "corecast.workflows._lithofacies._composition",
+    "MineralRule": "corecast.workflows._lithofacies._composition",
     "NumberPredictor": "corecast.workflows._learning._predictor",
     "TargetModel": "corecast.workflows._target_model",
     "DecisionTreeClassifier": "sklearn.tree",

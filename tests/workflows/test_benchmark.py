@@ -1,0 +1,99 @@
+import pandas as pd
+import pytest
+from sklearn.dummy import DummyRegressor
+from sklearn.metrics import r2_score
+
+import corecast
+from corecast.errors import CorecastWarning
+from corecast.workflows._learning._fitting import Fitter
+
+
+def test_the_files_agree_with_each_other(cli, field, tmp_path):
+    (tmp_path / "folds.csv").write_text("well,fold\nsyn 01,a\nSYN-02,a\nSYN-03,b\nSYN-04,b\n")
+    outcome = cli(
+        *("benchmark", "--logs", field.logs, "--core", field.core, "--target", "toc"),
+        *("--models", "linear,schmoker", "--folds", "folds.csv", "--optimistic"),
+        *("--out", "out", "--no-track"),
+    )
+    assert outcome.status == 0
+    assert "2 given folds" in outcome.out
+    assert "shuffled rows" in outcome.out
+    board = pd.read_csv(tmp_path / "out/leaderboard.csv").set_index("model")
+    predictions = pd.read_csv(tmp_path / "out/predictions.csv")
+    assert list(predictions) == ["model", "well", "depth", "observed", "predicted", "low", "high"]
+    assert predictions.groupby("model").size().nunique() == 1
+    for name, own in predictions.groupby("model"):
+        assert board.r2[name] == pytest.approx(r2_score(own.observed, own.predicted), abs=1e-6)
+        inside = own.observed.between(own.low, own.high).mean()
+        assert board.coverage[name] == pytest.approx(inside)
+    assert board.r2.is_monotonic_decreasing
+    assert board.in_sample_r2["mean"] == pytest.approx(0)
+    assert corecast.load_model(tmp_path / "out/leader.model").manifest["model"] == board.index[0]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["folds.csv", "out"]
+
+
+class Broken(DummyRegressor):
+    def fit(self, X, y):
+        raise RuntimeError("out of luck")
+
+
+def test_a_failing_or_unusable_model_does_not_stop_the_rest(toc_settings):
+    models = {"mine": Broken(), "u": "uranium", "line": "linear"}
+    with pytest.warns(CorecastWarning, match="mine failed"):
+        result = corecast.benchmark(**toc_settings, models=models, curves="GR,DT")
+    assert set(result.leaderboard.model) == {"line", "mean"}
+    assert "out of luck" in result.failures["mine"]
+    assert "URAN" in result.failures["u"]
+
+
+def test_an_interrupted_benchmark_resumes(toc_settings, tmp_path, monkeypatch):
+    settings = toc_settings | {"models": ["linear", "tree"]}
+    whole = corecast.benchmark(**settings)
+    run, jobs = Fitter._run, []
+
+    def counted(self, job):
+        jobs.append(job)
+        if len(jobs) == 7:
+            raise KeyboardInterrupt
+        return run(self, job)
+
+    monkeypatch.setattr(Fitter, "_run", counted)
+    with pytest.raises(KeyboardInterrupt):
+        corecast.benchmark(**settings, out=tmp_path / "out")
+    assert not (tmp_path / "out").exists()
+    resumed = corecast.benchmark(**settings, out=tmp_path / "out")
+    folds, interrupted, final = 3 * 4, 1, 1
+    assert len(jobs) == folds + interrupted + final
+    pd.testing.assert_frame_equal(resumed.predictions, whole.predictions)
+    assert [path.name for path in tmp_path.iterdir()] == ["out"]
+
+
+@pytest.mark.parametrize(
+    ("target", "models"),
+    [("toc", ["auto", "tree", "improved-dlogr"]), ("facies", ["auto", "fisher"])],
+)
+def test_a_held_out_wells_labels_change_none_of_its_predictions(
+    toc_settings, field, tmp_path, target, models
+):
+    core = pd.read_csv(field.core if target == "toc" else field.description, comment="#")
+    column = next(name for name in core if name.lower().startswith(target))
+    own = core.well == "SYN-02"
+    changed = core.copy()
+    changed.loc[own, column] = core.loc[own, column].to_numpy()[::-1]
+    if target == "toc":
+        changed.loc[own, column] *= 3
+
+    def predictions(table):
+        table.to_csv(tmp_path / "core.csv", index=False)
+        settings = toc_settings | {"core": tmp_path / "core.csv", "target": target}
+        folds = {"SYN-01": 1, "SYN-02": 2, "SYN-03": None, "SYN-04": None}
+        result = corecast.benchmark(**settings, models=models, tune=3, folds=folds)
+        return (
+            result.predictions.set_index(["well", "model", "depth"])
+            .sort_index()
+            .drop(columns="observed")
+        )
+
+    before, after = predictions(core), predictions(changed)
+    pd.testing.assert_frame_equal(before.loc["SYN-02"], after.loc["SYN-02"], check_exact=True)
+    assert not before.loc["SYN-01"].equals(after.loc["SYN-01"])
