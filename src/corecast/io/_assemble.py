@@ -150,7 +150,9 @@ def _flat_notes(columns: list[Spliced], grid: Floats) -> list[Note]:
 def _grid_notes(run: Run, placement: Placement) -> list[Note]:
     notes = []
     if repeated := int(np.count_nonzero(run.depth[1:] == run.depth[:-1])):
-        notes.append(Note("repair", f"{count(repeated, 'row')} at a repeated depth averaged"))
+        message = f"{count(repeated, 'row')} at a repeated depth averaged"
+        is_most = repeated > max(0.4 * len(run.depth), 20)
+        notes.append(Note("warning" if is_most else "repair", message))
     name = run.source.part or run.source.path.name
     if placement.is_off_grid:
         notes.append(Note("repair", f"{name} was resampled to the well's depths"))
@@ -188,8 +190,12 @@ def _repeats(
 def _original(
     runs: list[Run], main: Run, placements: dict[Run, Placement], columns: list[Spliced]
 ) -> Original | None:
-    if main.source.header is None or any(run.source.header is None for run in runs):
+    headers = [run.source.header for run in (main, *runs) if run.source.header]
+    if not headers:
         return None
+    if len(headers) <= len(runs):
+        # Some curves come from a table, so all are written as the log table has them.
+        return Original(headers[0], Item("DEPT"), placements[main].grid, [], frozenset())
     if len(runs) == 1:
         curves = [(trace, placements[main].put(trace.values)) for trace in main.traces]
     else:
@@ -211,4 +217,4 @@ def _original(
     ]
     index = Item(main.index.name, main.index.unit, main.index.api_code, main.index.description)
     read = frozenset(column.name for column in columns)
-    return Original(main.source.header, index, placements[main].grid, items, read)
+    return Original(headers[0], index, placements[main].grid, items, read)

@@ -172,9 +172,7 @@ def _with_points(cells: pa.Array, numbers: Numbers) -> pa.Array:
     return pc.if_else(simple, pc.replace_substring(cells, ",", "."), cells)
 
 
-def _encoded(cells: pa.Array | pa.ChunkedArray) -> tuple[NDArray[np.intp], list[str]]:
-    if isinstance(cells, pa.ChunkedArray):
-        cells = cells.cast(pa.large_string()).combine_chunks()
+def _encoded(cells: pa.Array) -> tuple[NDArray[np.intp], list[str]]:
     encoded = cells.fill_null("").dictionary_encode()
     return encoded.indices.to_numpy().astype(np.intp), encoded.dictionary.to_pylist()
 

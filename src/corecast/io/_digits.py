@@ -29,7 +29,7 @@ def _decimals(size: NDArray[np.floating], digits: int) -> int | None:
     pending = size[:: len(size) // 64 + 1].astype(float)
     whole = False
     decimals = 0
-    while decimals <= min(room, 8):
+    while decimals <= room - 2:
         scaled = pending * 10.0**decimals
         inexact = np.abs(scaled - np.rint(scaled)) > tolerance * scaled
         if inexact.any():

@@ -40,10 +40,11 @@ def split_heading(text: str, aliases: Aliases) -> tuple[str, str]:
     text = unicodedata.normalize("NFKC", text).lstrip("# ") or text
     if match := re.fullmatch(r"([^(\[{【]+?)[\s/,_]*[(\[{【](.*)[)\]}】]", text):
         name, unit = match[1], match[2].strip()
-        is_part_of_name = re.fullmatch(r"[\d,\]\[]+", unit) or aliases.find(f"{unit} {name}")
-        if aliases.find(f"{name} {unit}") and not is_part_of_name and unit:
+        if re.fullmatch(r"[\d,\]\[]+", unit):
+            return text, ""
+        if unit and not is_unit(unit) and aliases.find(f"{name} {unit}"):
             return f"{name} {unit}", ""
-        return (text, "") if is_part_of_name and unit.upper() != "MD" else (name, _unit(unit))
+        return name, _unit(unit)
     if aliases.find(text):
         return text.rstrip(". "), ""
     for mark in re.finditer(r"[\s._/,:-]+|(?=%)", text[:60]):

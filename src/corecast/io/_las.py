@@ -133,7 +133,10 @@ def _columns(body: Body, section: _Section, header: LasHeader) -> list[Cells]:
     declared = _DELIMITERS.get(header.item("DLM").value.upper(), "")
     spaced = len(first.split()) == body.width and not re.search(r"[,;]\s", first)
     for delimiter in (declared, ";", ",", "\t"):
-        fits = not spaced and first.rstrip(",;").count(delimiter) == body.width - 1
+        fits = not spaced and first.count(delimiter) - body.width + 1 in (
+            0,
+            first.endswith(delimiter),
+        )
         if delimiter and delimiter in first and (fits or (delimiter == declared and not spaced)):
             return delimited_columns(body, delimiter, exact=True)
     wrapped = header.item("WRAP").value.upper().startswith("Y")

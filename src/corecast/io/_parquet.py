@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from corecast.errors import InputError
 from corecast.io._headings import split_heading
 from corecast.io._options import Reading
-from corecast.io._source import Cells, Column, Source, unnamed
+from corecast.io._source import Cells, Column, Source, joined, unnamed
 
 
 def parse_parquet(path: Path, reading: Reading) -> list[Source]:
@@ -52,4 +52,4 @@ def _cells(values: pa.ChunkedArray) -> Cells:
     kind = values.type
     if pa.types.is_floating(kind) or pa.types.is_integer(kind) or pa.types.is_boolean(kind):
         return np.asarray(values.cast(pa.float64(), safe=False).to_numpy(), dtype=float)
-    return values.cast(pa.large_string())
+    return joined(values)

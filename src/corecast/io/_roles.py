@@ -110,11 +110,29 @@ def find_depth(source: Source, roles: Roles, reading: Reading, notes: list[Note]
             notes.append(Note("guess", f"the index {first.name} was taken for measured depth"))
         return 0
     if "depth" in roles:
+        _check_one_depth(source, roles["depth"])
         return roles["depth"]
     position = _likely_depth(source, roles)
     message = f"column {source.columns[position].name} was taken for depth; --column overrides"
     notes.append(Note("guess", message))
     return position
+
+
+def _check_one_depth(source: Source, position: int) -> None:
+    """Tables set side by side each have their own depths, which a row would mix up."""
+    first = source.columns[position]
+    for at, other in enumerate(source.columns):
+        is_twin = re.sub(r"\.\d$", "", other.name).casefold() == first.name.casefold()
+        if at != position and is_twin and other.unit == first.unit:
+            pair = [as_numbers(each.cells, source.decimal_comma).values for each in (first, other)]
+            if (np.abs(pair[0] - pair[1]) > 1e-3).any():
+                raise InputError(
+                    f"columns {position + 1} and {at + 1} are both {first.name}, but differ",
+                    file=source.path,
+                    place=source.part,
+                    cure="Put tables that are side by side in files of their own, "
+                    f"or choose one depth for all with --column depth={position + 1}.",
+                )
 
 
 def _is_time(column: Column) -> bool:

@@ -39,6 +39,28 @@ def well_of_rows(source: Source, roles: Roles) -> Texts | None:
     return np.array([None if _SUMMARY.fullmatch(w) else w for w in words] + [None], object)[codes]
 
 
+def check_one_well(source: Source, roles: Roles, depth: Floats) -> None:
+    """Refuse a table whose depths start again wherever a column of unknown meaning changes."""
+    rows = np.flatnonzero(~np.isnan(depth))
+    steps = np.diff(depth[rows])
+    restarts = steps < 0 if (steps > 0).sum() >= (steps < 0).sum() else steps > 0
+    if source.indexed or "well" in roles or not restarts.any():
+        return
+    for position, column in enumerate(source.columns[:50]):
+        if position in roles.values():
+            continue
+        codes, words = distinct_texts(column.cells.take(rows))
+        changes = np.diff(codes) != 0
+        is_blocks = changes.sum() + 1 == len(words) <= min(len(rows) / 3, 4 * restarts.sum())
+        if is_blocks and changes[restarts].all() and all(words):
+            raise InputError(
+                f"the depths start again where {column.name} changes, as if for another well",
+                file=source.path,
+                place=source.part,
+                cure=f"If so, use --column well={position + 1}; if not, --column run={position + 1}.",
+            )
+
+
 def has_numbers(source: Source) -> np.ndarray:
     """Whether each row has a number in its first few columns. Other rows hold no data."""
     found = np.zeros(len(source), dtype=bool)

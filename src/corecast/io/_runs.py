@@ -11,7 +11,7 @@ from corecast.io._location import located
 from corecast.io._nulls import without_nulls
 from corecast.io._options import Reading
 from corecast.io._roles import Roles, chosen_roles, find_depth, find_roles, stated_unit
-from corecast.io._rows import depth_unit, depth_values, has_numbers, unit_column
+from corecast.io._rows import check_one_well, depth_unit, depth_values, has_numbers, unit_column
 from corecast.io._source import Column, Floats, Source, count
 from corecast.wells import (
     FACIES,
@@ -77,6 +77,7 @@ def make_run(source: Source, well: str, reading: Reading) -> Run:
     at = chosen["depth"] if "depth" in chosen else find_depth(source, roles, reading, notes)
     index = source.columns[at]
     depth = depth_values(source, index, notes)
+    check_one_well(source, roles, depth)
     if not (unit := depth_unit(source, index, "depth", reading, well, notes)):
         notes.append(Note("guess", "depth has no unit, so it is in m; --unit depth=ft overrides"))
     order = _order(source, well, depth, notes)

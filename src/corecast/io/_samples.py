@@ -51,7 +51,12 @@ def _implied_well(source: Source, known: list[str]) -> str:
     )
     matches = match_well_names([name], known) or match_well_names(filter(None, words), known)
     parts = well_key(name)
-    within = [well for well in known if parts[: len(well_key(well))] == well_key(well)]
+    # "NY1 results" is of NY1, but "NY1-2" and "NY1 H" may be other wells.
+    within = [
+        well
+        for well in known
+        if parts[:-1] == well_key(well) and len(parts[-1]) > 3 and not parts[-1].isdigit()
+    ]
     if found := list(matches.values()) or (within if len(within) == 1 else []):
         well, why = found[0], "by the file's name"
     elif source.well or not known:

@@ -12,7 +12,7 @@ from corecast.wells import Location, Note
 
 Floats = NDArray[np.float64]
 #: Numbers, where the format says so; otherwise the text of each cell.
-Cells = Floats | pa.Array | pa.ChunkedArray
+Cells = Floats | pa.Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +62,11 @@ class Source:
     def rows(self, positions: NDArray[np.intp]) -> "Source":
         columns = [column.rows(positions) for column in self.columns]
         return replace(self, columns=columns, notes=list(self.notes))
+
+
+def joined(column: pa.ChunkedArray) -> pa.Array:
+    """Text in one piece. Taking each well's rows from several would join them anew each time."""
+    return column.cast(pa.large_string()).combine_chunks()
 
 
 def unnamed(position: int) -> str:

@@ -15,6 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_HIGH_RUN = re.compile(rb"[\x80-\xff]+")
+_COMMON_GBK = re.compile(rb"\w?([\xb0-\xd7][\xa1-\xfe])+\w?")
 _LONE_RETURN = re.compile(rb"\r(?![\r\n])")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _WESTERN_WORD = re.compile(
@@ -48,15 +50,12 @@ def as_utf8(
 
     `partial` data is the start of a file, and may end within a character.
     """
-    guessed = None
-    name = _marked_encoding(data) or encoding
-    if name or not data.isascii():
-        if name is None and not _decodes(data, "utf-8", partial):
-            name = guessed = _legacy_encoding(data, partial)
-        elif name is None and _is_gbk_by_chance(data):
-            name = guessed = "gb18030"
-        if name or partial:
-            data = _decode(data, name or "utf-8", path, partial).lstrip("\ufeff").encode()
+    name, guessed = _marked_encoding(data) or encoding, None
+    if name is None and not data.isascii():
+        name = _unmarked_encoding(data, partial)
+        guessed = None if name == "utf-8" else name
+    if name:
+        data = _decode(data, name, path, partial).lstrip("\ufeff").encode(errors="replace")
     if b"\r" in data:
         data = _plain_line_ends(data)
     if data[-64:].rstrip()[-1:] in (b"\x1a", b"\0"):
@@ -97,7 +96,7 @@ def _decodes(data: bytes, name: str, partial: bool) -> bool:
 
 def _decode(data: bytes, name: str, path: Path, partial: bool) -> str:
     try:
-        b"".decode(name) or "a".encode(name)
+        "a".encode(name)  # This refuses codecs that are not for text, such as "hex".
         return codecs.getincrementaldecoder(name)().decode(data, not partial)
     except LookupError:
         cure = "Try --encoding utf-8, gbk, cp1251 or cp1252."
@@ -110,31 +109,40 @@ def _decode(data: bytes, name: str, path: Path, partial: bool) -> str:
         ) from None
 
 
-def _is_gbk_by_chance(data: bytes) -> bool:
-    """A short Chinese name can be valid UTF-8 as well: 牛页 would come out as ţҳ."""
-    start = _HIGH_BYTE.search(data)
-    sample = data[max(start.start() - 1, 0) :][: _SAMPLE_BYTES * 5] if start else b""
-    words = set(re.findall(rb"[A-Za-z]?[\x80-\xff]+[A-Za-z]?", sample))
-    if not all(re.fullmatch(rb"\w?([\xb0-\xd7][\xa1-\xfe])+\w?", word) for word in words):
+def _foreign_words(data: bytes) -> set[bytes]:
+    """The first runs of non-ASCII bytes, each with any letter that touches it."""
+    words: set[bytes] = set()
+    first = _HIGH_BYTE.search(data)
+    start = first.start() if first else len(data)
+    for run in _HIGH_RUN.finditer(data, start, start + 50 * _SAMPLE_BYTES):
+        before, after = data[max(run.start() - 1, 0) : run.start()], data[run.end() : run.end() + 1]
+        words.add(before * before.isalpha() + run[0] + after * after.isalpha())
+    return words
+
+
+def _is_utf8_word(word: bytes) -> bool:
+    """A short Chinese name in GBK can be valid UTF-8 by chance: 牛页 would come out as ţҳ."""
+    if not _decodes(word, "utf-8", False):
         return False
-    texts = (word.decode(errors="ignore") for word in words)
-    return not all(map(_WESTERN_WORD.fullmatch, texts)) and _decodes(data, "gb18030", True)
+    return not _COMMON_GBK.fullmatch(word) or bool(_WESTERN_WORD.fullmatch(word.decode()))
 
 
-def _legacy_encoding(data: bytes, partial: bool) -> str:
+def _unmarked_encoding(data: bytes, partial: bool) -> str:
+    words = _foreign_words(data)
+    sound = [word for word in words if _is_utf8_word(word)]
+    if _decodes(data, "utf-8", partial):
+        return "utf-8" if sound or not _decodes(data, "gb18030", partial) else "gb18030"
+    # UTF-8 with a stray byte is refused, since any code page would garble all the rest.
+    is_mostly_utf8 = len(sound) * 2 >= len(words) and len(b"".join(sound)) > 6
+    return "utf-8" if is_mostly_utf8 else _legacy_encoding(data, words, partial)
+
+
+def _legacy_encoding(data: bytes, foreign: set[bytes], partial: bool) -> str:
     """The code page in which the few non-ASCII words of a file of numbers look most like words.
 
     General detectors fail here, because they have next to no prose to go on.
     """
-    lines: dict[bytes, None] = {}
-    position = size = 0
-    while size < _SAMPLE_BYTES and (found := _HIGH_BYTE.search(data, position)):
-        start = max(found.start() - 1, 0)
-        position = found.start() + 400
-        lines[data[start:position].partition(b"\n")[0] or data[start + 1 : position]] = None
-        position = data.find(b"\n", found.start()) + 1 or len(data)
-        size += 40
-    words = b" ".join(lines)
+    words = b" ".join(sorted(foreign))
     scores = {
         "cp1252": _western(words.decode("cp1252", "ignore")),
         "gb18030": _chinese(words.decode("gb18030", "ignore")),

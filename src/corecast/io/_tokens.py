@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from corecast.errors import InputError
 from corecast.io._cells import UNREADABLE, parse_number
 from corecast.io._options import Limits
-from corecast.io._source import Cells, count
+from corecast.io._source import Cells, count, joined
 from corecast.wells import Note
 
 _CHUNK_BYTES = 1 << 18
@@ -102,9 +102,9 @@ def spaced_columns(body: Body, *, wrapped: bool = False, text: bool = False) -> 
         with suppress(pa.ArrowInvalid):
             parts = [part.cast(pa.float64()).to_numpy() for part in words(body)]
             return list(np.concatenate([*parts, np.empty(0)]).reshape(-1, body.width).T)
-    joined = pa.chunked_array(list(words(body)), pa.large_string()).combine_chunks()
-    rows = np.arange(0, len(joined), body.width)
-    return [joined.take(rows + column) for column in range(body.width)]
+    every = pa.chunked_array(list(words(body)), pa.large_string()).combine_chunks()
+    rows = np.arange(0, len(every), body.width)
+    return [every.take(rows + column) for column in range(body.width)]
 
 
 def _row_words(body: Body) -> Iterator[pa.Array]:
@@ -208,7 +208,7 @@ def delimited_columns(body: Body, delimiter: str, *, exact: bool = False) -> lis
         # A stray quote swallows the rows after it, which only the strict parser notices.
         lines = body.data.count(b"\n", body.start, body.stop - 1) + 1
         if len(table) == lines or body.data.find(b'"', body.start, body.stop) < 0:
-            return list(table.columns)
+            return [joined(column) for column in table.columns]
     batches, rows = [], []
     for row in _ragged_rows(body, delimiter, exact):
         rows.append(row)
@@ -216,7 +216,7 @@ def delimited_columns(body: Body, delimiter: str, *, exact: bool = False) -> lis
             batches.append(_transposed(rows, body.width))
             rows = []
     batches.append(_transposed(rows, body.width))
-    return [pa.chunked_array(parts) for parts in zip(*batches, strict=True)]
+    return [joined(pa.chunked_array(parts)) for parts in zip(*batches, strict=True)]
 
 
 def _transposed(rows: list[list[str]], width: int) -> list[pa.Array]:

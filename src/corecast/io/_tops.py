@@ -13,9 +13,9 @@ from corecast.io._nulls import without_nulls
 from corecast.io._options import Reading, ReadOptions
 from corecast.io._output import PathLike
 from corecast.io._roles import Roles, chosen_roles, find_roles
-from corecast.io._rows import depth_unit, depth_values, rows_by_well
+from corecast.io._rows import depth_unit, depth_values, rows_by_well, unit_column
 from corecast.io._samples import one_spelling, one_table, wells_of_samples
-from corecast.io._source import Source, count, listing
+from corecast.io._source import Source, listing
 from corecast.wells import UNIT_ASSUMED, Well, find_unit, name_key, to_metres, tops_unit
 
 _LOOSE_ZONE_NAMES = ("name", "top", "tops", "unit", "layer", "名称")
@@ -50,7 +50,7 @@ def read_tops(
         column = source.columns[roles[role]]
         values, _ = without_nulls(as_numbers(column.cells, source.decimal_comma).values, None)
         tops[role] = values * (find_unit(role, column.unit) or ("m", 1))[1]
-    tops = _checked(tops, source)
+    tops = _checked(tops, source, [well.name for well in wells])
     tops.attrs[UNIT_ASSUMED] = is_assumed and not wells
     reading.warn_of_unused()
     return tops
@@ -85,7 +85,7 @@ def _to_metres(
     logs = {well.name: well for well in wells}
     is_assumed = True
     for name, rows in rows_by_well(names).items():
-        own = source.rows(rows)
+        own = source if unit_column(source) is None else source.rows(rows)
         units = {r: depth_unit(own, own.columns[roles[r]], r, reading, name, []) for r in depths}
         is_assumed &= not any(units.values())
         usual = next(filter(None, units.values()), None)
@@ -95,13 +95,16 @@ def _to_metres(
     return is_assumed
 
 
-def _checked(tops: pd.DataFrame, source: Source) -> pd.DataFrame:
+def _checked(tops: pd.DataFrame, source: Source, known: list[str]) -> pd.DataFrame:
     whole = tops[["well", "zone", "top"]].notna().all(axis=1)
     if not whole.any():
         cure = "Name the columns with --column tops:zone=NAME and tops:top=NAME."
         raise InputError("no row has both a zone and a top", file=source.path, cure=cure)
-    if lost := int((~whole & tops["top"].notna()).sum()):
-        warn(f"{source.path}: {count(lost, 'top')} with no zone or no well left out.")
+    lost = tops[~whole & tops[["zone", "top"]].notna().any(axis=1)]
+    lost = lost[lost["well"].isin(known)] if known else lost
+    for well, zone in lost[["well", "zone"]].to_numpy()[:5]:
+        what = "a top has no zone" if pd.isna(zone) else f"zone {zone} has no top"
+        warn(f"{source.path}, well {well}: {what}, so the zone above it reaches further down.")
     tops = tops[whole].drop_duplicates(["well", "zone", "top", "base"])
     if len(upturned := tops[tops["base"] < tops["top"]]):
         well, zone = upturned.iloc[0][["well", "zone"]]

@@ -5,10 +5,12 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
+from functools import lru_cache
 
 _PREFIXES = ("no", "uk", "well")
 
 
+@lru_cache(maxsize=65536)
 def well_key(name: str) -> tuple[str, ...]:
     """A name's letters and numbers. Numbers stay apart, for 1-11 and 11-1 are different wells."""
     text = unicodedata.normalize("NFKC", name).casefold()
@@ -16,6 +18,7 @@ def well_key(name: str) -> tuple[str, ...]:
     return tuple(re.findall(r"\d+|[^\W\d_]+|[+*']", text)) or (text,)
 
 
+@lru_cache(maxsize=65536)
 def _bare_key(name: str) -> tuple[str, ...]:
     """Also without a country prefix, the word "well" and the zeros that pad a part."""
     parts = list(well_key(name.strip().removesuffix("井")))
