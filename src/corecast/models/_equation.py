@@ -14,7 +14,6 @@ Logs = Mapping[str, np.ndarray]
 # Stand-ins for a curve that no training sample has. Being constant, it gets no weight in a fit.
 _TYPICAL = {"RT": 10.0, "DT": 80.0, "RHOB": 2.5, "NPHI": 0.2, "GR": 100.0}
 _ALWAYS_POSITIVE = ("RT", "DT", "RHOB", "RT_BASE", "DT_BASE")
-_ENOUGH_COMPLETE_ROWS = 10
 
 
 class TocEquation(Regressor):
@@ -37,11 +36,7 @@ class TocEquation(Regressor):
         for at in self._terms():
             if absent[at]:
                 warn(f"No training sample has {curves[at]}, so the equation cannot learn from it.")
-        # Filled gaps would bias the coefficients, so they count only where samples are scarce.
-        rows = ~np.isnan(values[:, ~absent]).any(axis=1)
-        if rows.sum() < _ENOUGH_COMPLETE_ROWS:
-            rows[:] = True
-        self._calibrate(self._logs(values[rows]), samples.y[rows])
+        self._calibrate(self._logs(values), samples.y)
 
     def _predict(self, X: np.ndarray) -> np.ndarray:
         return self._toc(self._logs(self._physical(X)))

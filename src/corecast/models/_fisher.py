@@ -65,7 +65,7 @@ class FisherDiscriminant(Classifier):
             np.array([np.bincount(samples.y, column) for column in scaled.T]).T / counts[:, None]
         )
         scaled -= means[samples.y]
-        pooled = scaled.T @ scaled / max(len(samples) - len(counts), 1)
+        pooled = scaled.T @ scaled / len(samples)
         diagonal = np.diag(self.shrinkage * np.diag(pooled) + _RIDGE)
         # Measuring from the overall mean drops a term that all the textbook functions share, and
         # which is so large that six printed digits would not tell them apart.

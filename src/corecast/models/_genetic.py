@@ -40,11 +40,12 @@ def evolve(
     start = rng.normal(0.7, 1, (settings.population, switches)).astype(np.float32)
     genomes = np.hstack([layout.random(settings.population, rng), start])
     spreads = _MUTATION_SIZE * np.append(layout.spreads(), np.full(switches, 3, dtype=np.float32))
-    error = _errors(layout, genomes, batch)
+    scratch = torch.empty(settings.population * layout.hidden, len(batch), dtype=torch.float32)
+    error = _errors(layout, genomes, batch, scratch)
     history = [(error.min(), error.mean())]
     for generation in range(1, settings.generations + 1):
         genomes = _next_generation(genomes, error, spreads, settings, rng)
-        error = _errors(layout, genomes, batch)
+        error = _errors(layout, genomes, batch, scratch)
         history.append((error.min(), error.mean()))
         before = generation - settings.plateau
         if before >= 0 and error.min() >= history[before][0] * (1 - _PLATEAU):
@@ -61,12 +62,13 @@ def _used(layout: Layout, genomes: np.ndarray) -> np.ndarray:
 
 
 @torch.inference_mode()
-def _errors(layout: Layout, genomes: np.ndarray, batch: Batch) -> np.ndarray:
+def _errors(layout: Layout, genomes: np.ndarray, batch: Batch, scratch: torch.Tensor) -> np.ndarray:
     """The error of the whole population, in one batched operation."""
+    genes = torch.from_numpy(genomes)
     if genomes.shape[1] == layout.genes:
-        return errors(layout, torch.from_numpy(genomes), batch).numpy()
+        return errors(layout, genes, batch, scratch=scratch).numpy()
     used = _used(layout, genomes)
-    error = errors(layout, torch.from_numpy(genomes), batch, torch.from_numpy(used).float())
+    error = errors(layout, genes, batch, torch.from_numpy(used).float(), scratch)
     return error.numpy() * (1 + _INPUT_COST * used.sum(axis=1))
 
 

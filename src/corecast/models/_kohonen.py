@@ -119,10 +119,12 @@ class KohonenSOM(ClusterClassifier):
         return nearest(with_ones(self.scaling_.apply(X)), self.nodes_)
 
     def _shares(self, counts: np.ndarray) -> np.ndarray:
-        squared = self._map_distances()[:, counts.any(axis=1)] ** 2
-        nearby = (
-            np.exp((squared.min(axis=1, keepdims=True) - squared) / 2) @ counts[counts.any(axis=1)]
-        )
+        cored = counts.any(axis=1)
+        # Nodes on either side of a ridge touch on the map, but are different rocks.
+        unlike = np.linalg.norm(self.nodes_[:, None] - self.nodes_[cored], axis=2)
+        unlike /= self.u_matrix().mean() or 1.0
+        squared = (self._map_distances()[:, cored] ** 2 + unlike**2) / 2
+        nearby = np.exp((squared.min(axis=1, keepdims=True) - squared) / 2) @ counts[cored]
         # The neighbourhood counts as one more sample.
         return counts + nearby / nearby.sum(axis=1, keepdims=True)
 

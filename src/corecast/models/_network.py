@@ -66,21 +66,27 @@ class Batch:
 
 
 def errors(
-    layout: Layout, genes: torch.Tensor, batch: Batch, used: torch.Tensor | None = None
+    layout: Layout,
+    genes: torch.Tensor,
+    batch: Batch,
+    used: torch.Tensor | None = None,
+    scratch: torch.Tensor | None = None,
 ) -> torch.Tensor:
     """Each network's mean squared error, or its cross-entropy for classes.
 
-    ``used`` has a row for each network, with 0 for the inputs that it must ignore.
+    ``used`` has a row for each network, with 0 for the inputs that it must ignore. ``scratch`` is
+    room for the hidden layer, which saves a large allocation when no gradient is needed.
     """
     hidden, output = layout.layers(genes)
     if used is not None:
         hidden = hidden * torch.nn.functional.pad(used, (0, 1), value=1.0)[:, None]
     # tanh(x) = 2·sigmoid(2x) − 1, and torch's sigmoid is several times the faster.
-    halves = torch.mm(2 * hidden.flatten(0, 1), batch.inputs).sigmoid_()
+    halves = torch.mm(2 * hidden.flatten(0, 1), batch.inputs, out=scratch).sigmoid_()
     weights = output[:, :, :-1]
     biases = output[:, :, -1:] - weights.sum(dim=2, keepdim=True)
-    scores = torch.baddbmm(biases, 2 * weights, halves.view(len(genes), layout.hidden, -1))
+    scores = torch.bmm(2 * weights, halves.view(len(genes), layout.hidden, -1)).add_(biases)
     if layout.is_classifier:
         targets = batch.targets.expand(len(genes), -1)
         return torch.nn.functional.cross_entropy(scores, targets, reduction="none").mean(dim=1)
-    return (scores[:, 0] - batch.targets).square().mean(dim=1)
+    misses = scores[:, 0] - batch.targets
+    return (misses * misses).sum(dim=1) / len(batch)

@@ -8,7 +8,8 @@ from sklearn.base import is_classifier
 from corecast.models._base import Classifier, Learner, Regressor, Samples, Seed
 
 _MAX_ROWS = 200_000
-_MAX_ROWS_A_TREE = 20_000
+# In a table larger than this, each tree sees this many rows, or a tenth of them if that is more.
+_ROWS_A_TREE = 4000
 # Bounds the size of a saved forest.
 _MAX_LEAVES = 512
 
@@ -86,7 +87,7 @@ class _Forest(Learner):
 
         rng = self._rng()
         samples = samples.at_most(_MAX_ROWS, rng)
-        rows = min(len(samples), _MAX_ROWS_A_TREE)
+        rows = min(len(samples), max(_ROWS_A_TREE, len(samples) // 10))
         forest: Any = (RandomForestClassifier if is_classifier(self) else RandomForestRegressor)(
             n_estimators=self.n_estimators,
             max_features=self.max_features,

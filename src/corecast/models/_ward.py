@@ -2,23 +2,22 @@
 
 Merging two clusters never brings them closer to a third than the nearer of them was. So all pairs
 that are each other's nearest neighbour can merge at once, and only clusters that lost their
-neighbour need look for another. A k-d tree does most of the looking.
+neighbour need look for another, which they do a few at a time by matrix products.
 """
 
 import numpy as np
 
 from corecast.models._nearest import group_means
 
-_FIRST_CANDIDATES = 6
-# With fewer pairs than this to compare, building a tree costs more than it saves.
-_DIRECT_CELLS = 2**17
+# The costs of one block of clusters stay in the processor's cache.
+_BLOCK_CELLS = 2**16
 
 
 def ward_linkage(points: np.ndarray, sizes: np.ndarray) -> np.ndarray:
     """SciPy's linkage matrix, for points that each stand for ``sizes`` rows."""
-    count = len(points)
     centres, sizes, ids, merges = _merge_copies(points, sizes.astype(float))
-    made = count + len(merges[0])
+    centres -= centres.mean(axis=0)
+    made = len(points) + len(merges[0])
     neighbour, cost = np.full(len(ids), -1), np.zeros(len(ids))
     while len(ids) > 1:
         lost = np.flatnonzero(neighbour < 0)
@@ -60,41 +59,25 @@ def _cheapest_partners(
     centres: np.ndarray, sizes: np.ndarray, seekers: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """For each seeker, the cluster whose merger adds least to the sum of squares, and how much."""
-    from scipy.spatial import KDTree
-
-    partner, cost = np.empty(len(seekers), dtype=np.intp), np.empty(len(seekers))
-    unsure = np.arange(len(seekers))
-    tree, candidates, smallest = None, _FIRST_CANDIDATES, sizes.min()
-    while len(unsure) * len(centres) > _DIRECT_CELLS and candidates * 50 < len(centres):
-        tree = tree or KDTree(centres, leafsize=24, balanced_tree=False)
-        own = seekers[unsure]
-        distance, others = tree.query(centres[own], candidates)
-        costs = _merging_cost(distance**2, sizes[own, None], sizes[others])
-        costs[others == own[:, None]] = np.inf
-        partner[unsure] = others[np.arange(len(own)), costs.argmin(axis=1)]
-        cost[unsure] = costs.min(axis=1)
-        # A small cluster further away may still be cheaper than all these.
-        unsure = unsure[cost[unsure] > _merging_cost(distance[:, -1] ** 2, sizes[own], smallest)]
-        candidates *= 4
-    rows = max(_DIRECT_CELLS // len(centres), 1)
-    for at in range(0, len(unsure), rows):
-        block = unsure[at : at + rows]
-        partner[block], cost[block] = _compare_with_all(centres, sizes, seekers[block])
-    return partner, cost
-
-
-def _compare_with_all(
-    centres: np.ndarray, sizes: np.ndarray, own: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    from scipy.spatial.distance import cdist
-
-    costs = _merging_cost(cdist(centres[own], centres, "sqeuclidean"), sizes[own, None], sizes)
-    costs[np.arange(len(own)), own] = np.inf
-    return costs.argmin(axis=1), costs.min(axis=1)
-
-
-def _merging_cost(squared_distance: np.ndarray, size: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return squared_distance / (1 / size + 1 / other)
+    lengths, ones = (centres**2).sum(axis=1), np.ones(len(centres))
+    # The product of these two is the squared distance.
+    left = np.column_stack([centres, lengths, ones])
+    right = np.vstack([-2 * centres.T, ones, lengths])
+    partner = np.empty(len(centres), dtype=np.intp)
+    rows = max(_BLOCK_CELLS // len(centres), 8)
+    costs = np.empty((rows, len(centres)))
+    # For seekers of one size, Ward's weight depends on the partner alone and joins the product.
+    for size in np.unique(sizes[seekers]):
+        weighted, alike = right / (1 / size + 1 / sizes), seekers[sizes[seekers] == size]
+        for at in range(0, len(alike), rows):
+            own = alike[at : at + rows]
+            block = np.matmul(left[own], weighted, out=costs[: len(own)])
+            block[np.arange(len(own)), own] = np.inf
+            partner[own] = block.argmin(axis=1)
+    found = partner[seekers]
+    # The product loses the last digits of small distances, so the chosen ones are measured again.
+    squared = ((centres[seekers] - centres[found]) ** 2).sum(axis=1)
+    return found, squared / (1 / sizes[seekers] + 1 / sizes[found])
 
 
 def _in_order_of_height(merges: np.ndarray) -> np.ndarray:

@@ -67,6 +67,7 @@ class Wrapper(MetaEstimatorMixin, BaseEstimator):
         tags.classifier_tags = inner.classifier_tags
         tags.regressor_tags = inner.regressor_tags
         tags.target_tags.required = True
+        tags.target_tags.multi_output = inner.target_tags.multi_output
         tags.input_tags.allow_nan = True
         return tags
 
