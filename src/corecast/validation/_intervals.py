@@ -219,7 +219,9 @@ def _stretch_for_new_wells(errors: _Errors, non_negative: bool) -> float:
     for number in np.unique(part):
         table = _fit_table(errors.take(part != number), non_negative)
         excess[part == number] = errors.take(part == number).excess(*table)
-    return float(np.clip(_log_quantile(excess), 0, 1))
+    # Only half is made up, since held-out errors come from models with fewer wells to learn
+    # from than the one that gets the intervals, and so are a little large already.
+    return float(np.clip(_log_quantile(excess), 0, 1)) / 2
 
 
 def _log_quantile(excess: Floats) -> float:
