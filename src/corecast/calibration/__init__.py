@@ -9,6 +9,7 @@ from corecast.calibration._minerals import MINERAL_GROUPS as MINERAL_GROUPS
 from corecast.calibration._minerals import group_minerals
 from corecast.calibration._minerals import mineral_columns as mineral_columns
 from corecast.calibration._naming import ELEMENTS as ELEMENTS
+from corecast.calibration._naming import Language as Language
 from corecast.calibration._naming import composition_name, lithofacies_name, richness_name
 from corecast.calibration._naming import translate as translate
 from corecast.calibration._shift_file import read_shifts

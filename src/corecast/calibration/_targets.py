@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from corecast.wells import FACIES, standard_name
+from corecast.wells import FACIES, class_key, standard_name
 
 #: The columns of a core table that say where a sample is, rather than what was measured on it.
 PLACE_COLUMNS = ("well", "depth", "top", "base", "run")
@@ -38,7 +38,7 @@ def as_classes(values: pd.Series) -> pd.Series:
     names = {}
     for value in counts.index:
         if text := _class_text(value):
-            names[value] = spelling.setdefault(text.casefold(), text)
+            names[value] = spelling.setdefault(class_key(text), text)
     return values.astype(object).map(names).astype(object)
 
 
