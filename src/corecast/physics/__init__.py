@@ -5,6 +5,7 @@ errors. Results are not clipped to a physical range unless the function says so.
 """
 
 from corecast.physics._eias import MATERIALS, Material, eias, mix_minerals
+from corecast.physics._elastic import MUDROCK_LINE as MUDROCK_LINE
 from corecast.physics._elastic import RICKMAN_POISSON as RICKMAN_POISSON
 from corecast.physics._elastic import RICKMAN_YOUNG as RICKMAN_YOUNG
 from corecast.physics._elastic import (

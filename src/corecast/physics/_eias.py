@@ -57,7 +57,7 @@ def mix_minerals(minerals: Sequence[tuple[Material, ArrayLike]]) -> Elastic:
     It holds for an isotropic mix, and is least sure when soft and stiff parts are mixed.
     """
     shares = [fraction(share) for _, share in minerals]
-    require(~(abs(floats(sum(shares)) - 1) > 1e-6), "the mineral fractions must sum to 1")
+    require(~(abs(floats(sum(shares)) - 1) > 1e-5), "the mineral fractions must sum to 1")
     solids = [material for material, _ in minerals]
     require(all(solid.bulk and solid.shear for solid in solids), "a fluid is not a mineral")
 

@@ -12,6 +12,8 @@ _KM_PER_S = 304.8  # The speed of a slowness of 1 µs/ft.
 #: Rickman's fixed limits: 1–8 Mpsi in GPa, and Poisson's ratio.
 RICKMAN_YOUNG = (6.894757, 55.158058)
 RICKMAN_POISSON = (0.15, 0.40)
+#: The slope and intercept of Vs on Vp, km/s.
+MUDROCK_LINE = (0.862, -1.172)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +82,7 @@ class Elastic:
 
 
 def mudrock_shear_slowness(
-    slowness: ArrayLike, *, slope: float = 0.862, intercept: float = -1.172
+    slowness: ArrayLike, *, slope: float = MUDROCK_LINE[0], intercept: float = MUDROCK_LINE[1]
 ) -> Floats:
     """DTS from DT (both µs/ft) by a straight line in velocity, ``Vs = slope·Vp + intercept`` km/s.
 

@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 from corecast.physics._arrays import (
     Floats,
     floats,
-    fraction,
     require,
     require_fraction,
     require_known,
@@ -17,6 +16,9 @@ from corecast.physics._arrays import (
 )
 from corecast.physics._eias import MATERIALS, Frequency, Material, eias, mix_minerals
 from corecast.physics._elastic import Elastic
+
+# Fractions that were written to six figures may miss 1 by this much.
+_ROUNDING = 5e-6
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ class Template:
         require(not {"quartz", "clay"} & {*self.minerals}, "quartz and clay cannot be fixed")
         require_known("mineral", self.minerals, {**MATERIALS, **self.materials})
         require(
-            self.quartz[1] <= self.room + 1e-9,
+            self.quartz[1] <= self.room + _ROUNDING,
             f"quartz reaches {self.quartz[1]:g}, but the other minerals leave only {self.room:g}",
         )
         self.forward(self.porosity, self.aspect, self.quartz)  # Refuses impossible materials.
@@ -76,7 +78,8 @@ class Template:
 
     def forward(self, porosity: ArrayLike, aspect: ArrayLike, quartz: ArrayLike) -> Elastic:
         """The elastic properties at given porosity, aspect ratio and quartz, all fractions."""
-        clay = fraction(np.round(self.room - floats(quartz), 12))
+        clay = self.room - floats(quartz)
+        clay = np.where(clay > -_ROUNDING, np.maximum(clay, 0), np.nan)
         shares: dict[str, ArrayLike] = {**self.minerals, "quartz": quartz, "clay": clay}
         matrix = mix_minerals([(self.material(name), share) for name, share in shares.items()])
         return eias(

@@ -20,13 +20,13 @@ _RELUCTANCE = 0.1
 
 # For each parameter: its typical move, and the least and greatest value it may take.
 _PARAMETERS = {
-    "kerogen": (0.10, 0.0, 0.45),
+    "kerogen": (0.20, 0.0, 0.45),
     "other minerals": (0.10, 0.0, 0.85),  # As a share of the inorganic solids.
-    "ln crack share": (1.0, np.log(1e-3), np.log(0.2)),
+    "ln crack share": (0.7, np.log(1e-3), np.log(0.2)),
     "liquid": (0.5, 0.0, 1.0),  # The share of the pore fluid that is replaced by brine.
     "ln clay bulk": (0.3, -1.0, 1.0),
     "ln clay shear": (0.3, -1.0, 1.0),
-    "ln porosity stretch": (0.5, 0.0, 1.5),
+    "ln porosity stretch": (0.25, 0.0, 1.5),
     "ln aspect stretch": (1.0, 0.0, 2.0),
     "quartz stretch": (0.5, 0.0, 1.0),  # How far its axis has grown towards all the room.
 }
@@ -42,7 +42,7 @@ def calibrate_template(
     """Adjust a template until it covers a well's readings, moving it as little as will do.
 
     It changes the kerogen and other minerals, the clay's moduli, the crack share, the fluid and
-    the lengths of the axes (Tan et al., 2021, do this by eye). Three readings cannot tell light
+    the lengths of the axes (after Tan et al., 2021). Three readings cannot tell light
     kerogen from pores, so a good fit does not prove the porosity: give `porosity` or `kerogen`
     where they are known.
 

@@ -15,7 +15,7 @@ Singles = NDArray[np.float32]
 _CELLS = np.array([40, 20, 14])
 _MARGIN = 0.04
 # Points at a time: few enough for the work to stay in the processor's cache.
-_BLOCK = 8192
+_BLOCK = 16384
 # A misfit that is as good as none.
 _EXACT = 2e-4
 
@@ -47,9 +47,9 @@ class TemplateInversion:
 class TemplateInverter:
     """Maps P impedance, S impedance and density to porosity, aspect ratio and quartz.
 
-    Tan et al. (2021) take the template's nearest node; this finds its nearest point. The space of
-    readings is cut into cells, each solved once, so that a reading costs a look-up and two
-    corrections. Make one inverter and call it many times.
+    This is the inversion of Tan et al. (2021), to the template's nearest point rather than to a
+    node. The space of readings is cut into cells, each solved once, so that a reading costs a
+    look-up and two corrections. Make one inverter and call it many times.
 
     Parameters
     ----------
@@ -87,7 +87,8 @@ class TemplateInverter:
         size = (np.ptp(axes @ nodes, axis=1) + 2 * _MARGIN) / _CELLS
         self._to_cells = (axes / size[:, None]).astype(np.float32)
         self._first_cell = (low / size).astype(np.float32)[:, None]
-        return axes.T @ (low[:, None] + size[:, None] * (np.indices(_CELLS).reshape(3, -1) + 0.5))
+        cells = np.indices(tuple(_CELLS)).reshape(3, -1)
+        return axes.T @ (low[:, None] + size[:, None] * (cells + 0.5))
 
     def __call__(
         self, p_impedance: ArrayLike, s_impedance: ArrayLike, density: ArrayLike
@@ -128,7 +129,7 @@ class TemplateInverter:
 
     def _refine(self, readings: Singles, unknowns: Array, misfit: Array) -> None:
         """Solve in full, in place, the points that are near the template but not on it."""
-        near = np.flatnonzero((misfit > _EXACT / 4) & (misfit < 2 * self.max_misfit))
+        near = np.flatnonzero((misfit > _EXACT / 20) & (misfit < 2 * self.max_misfit))
         better = self._solver.nearest(readings[:, near], unknowns[:, near].astype(float))
         unknowns[:, near], misfit[near] = better, self._misfit(readings[:, near], better)
 

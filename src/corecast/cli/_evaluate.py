@@ -1,0 +1,51 @@
+"""``corecast evaluate``."""
+
+from typing import Annotated
+
+from typer import Context, Option
+
+from corecast.cli import _options as options
+from corecast.cli._output import show
+
+
+def command(
+    context: Context,
+    config: options.Config = None,
+    logs: options.Logs = None,
+    tops: options.Tops = None,
+    out: options.OutFolder = None,
+    model: Annotated[
+        list[str] | None,
+        Option(
+            metavar="ROLE=MODEL",
+            help="A trained model for toc, facies, dts, quartz, carbonate or clay.",
+        ),
+    ] = None,
+    curve: Annotated[
+        list[str] | None,
+        Option(metavar="ROLE=NAME", help="Name a special log: nmr_porosity=MPHI, tvd=TVDKB."),
+    ] = None,
+    min_thickness: Annotated[
+        float | None, Option(metavar="METRES", help="The thinnest interval.  [default: 2]")
+    ] = None,
+    column: options.Column = None,
+    unit: options.Unit = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    aliases: options.Aliases = None,
+    limit: options.Limit = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+) -> None:
+    """Compute shale properties and rank the sweet spots.
+
+    It works with whatever curves a well has, and says what it left out. A config file sets the
+    parameters, for all zones or for each.
+
+    Example:
+      corecast evaluate --logs logs --tops tops.csv --model toc=toc.model --out evaluation
+    """
+    from corecast.workflows._evaluate import EvaluateSettings, evaluate
+
+    result = evaluate(**options.with_out(context, EvaluateSettings))
+    show(result, result.errors)

@@ -1,0 +1,155 @@
+"""Finding the special logs of a well, which have no standard name or unit."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from corecast.errors import InputError, suggest
+from corecast.wells import Well, name_key, to_metres
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Role:
+    """A special log: what it is, its kind of unit, and the names that it usually has.
+
+    A fraction too small to show whether it is in percent is taken to be `like` a larger one.
+    """
+
+    meaning: str
+    kind: str
+    names: str
+    like: str = ""
+
+
+def _element(meaning: str, symbol: str) -> Role:
+    return Role(
+        meaning, "fraction", f"DW{symbol} DW{symbol}_WALK2 DW{symbol}_INCP W{symbol}", "silicon"
+    )
+
+
+ROLES = {
+    "nmr_porosity": Role(
+        "NMR total porosity", "fraction", "TCMR MRP MSIG MPHS PHIT_NMR 核磁孔隙度"
+    ),
+    "free_fluid": Role("NMR free fluid", "fraction", "CMFF FFV MFFI FFI MBVM", "nmr_porosity"),
+    "t2_log_mean": Role("T2 log mean", "ms", "T2LM T2GM T2_LM"),
+    "echo_spacing": Role("echo spacing", "ms", "TE ESPACE ESPACEA"),
+    "echoes": Role("echo trains", "array", "ECHO ECHOA ECHOES"),
+    "t2_distribution": Role("T2 distribution", "array", "T2_DIST T2_DIST_MW TASPEC T2 CBP"),
+    "t1_t2_map": Role("T1–T2 map", "array", "T1T2 T1T2_DIST"),
+    "silicon": _element("silicon", "SI"),
+    "calcium": _element("calcium", "CA"),
+    "magnesium": _element("magnesium", "MG"),
+    "aluminium": _element("aluminium", "AL"),
+    "iron": _element("total iron", "FE"),
+    "sulphur": _element("sulphur", "SU"),
+    "matrix_density": Role("matrix density", "density", "RHGE RHOMA RHGE_WALK2"),
+    "grain_density": Role("grain density, with kerogen", "density", "RHOG GRAIN_DENSITY"),
+    "quartz": Role("quartz and feldspar", "fraction", "WQFM"),
+    "carbonate": Role("carbonate", "fraction", "WCAR WCARB", "quartz"),
+    "clay": Role("clay", "fraction", "WCLA WCLAY"),
+    "pyrite": Role("pyrite", "fraction", "WPYR", "quartz"),
+    "qv": Role("exchange capacity", "", "QV"),
+    "s1": Role("Rock-Eval S1", "", "S1"),
+    "total_gas": Role("measured gas content", "", "GAS_CONTENT 含气量"),
+    "temperature": Role("formation temperature", "temperature", "FTEMP"),
+    "tvd": Role("true vertical depth", "depth", "TVD 垂深"),
+    "bit_size": Role("bit size", "inches", "BS BIT BIT_SIZE"),
+    "fractures": Role("induced-fracture strike", "", "DIF_AZI FRACTURE_STRIKE"),
+    "fast_shear": Role("fast-shear azimuth", "", "FSA FSH_AZIM FSH_AZIM_OVERALL FAST_AZI"),
+    "breakouts": Role("breakout azimuth", "", "BO_AZI BREAKOUT_AZIMUTH"),
+}
+
+_NUMBERED = re.compile(r"(.*?)[\s_\[(]*(\d+)(?:\.0)?[\])]?")
+_FEWEST_BINS = 8
+_PERCENT = {"%", "pu", "p.u.", "pct", "percent", "wt%"}
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    """A special log in our units, with the column that it came from and any change of unit."""
+
+    values: Floats
+    source: str
+    change: str = ""
+
+
+def check_roles(named: Mapping[str, str]) -> None:
+    """Refuse roles that do not exist."""
+    for role in named:
+        if role not in ROLES:
+            raise InputError(f"unknown curve role {role!r}", cure=suggest(role, ROLES))
+
+
+def find_log(well: Well, role: str, named: Mapping[str, str]) -> Found | None:
+    """The log that plays `role`: the one that the user named, or else one of its usual names."""
+    numeric = [str(name) for name, kind in well.logs.dtypes.items() if kind.kind in "fiu"]
+    for name in [named[role]] if role in named else ROLES[role].names.split():
+        if ROLES[role].kind == "array":
+            columns = _array_columns(numeric, name)
+        else:
+            columns = [column for column in numeric if name_key(column) == name_key(name)][:1]
+        if columns and np.isfinite(values := well.logs[columns].to_numpy(float)).any():
+            unit = well.curves[columns[0]].unit if columns[0] in well.curves else ""
+            if not unit and ROLES[role].like not in ("", role):
+                larger = find_log(well, ROLES[role].like, named)
+                unit = larger.change if larger else ""
+            if ROLES[role].kind == "array":
+                return _array(values, role, f"{columns[0]} to {columns[-1]}", unit)
+            return _converted(values[:, 0], ROLES[role].kind, columns[0], unit, well.depth_unit)
+    return None
+
+
+def _array_columns(columns: list[str], name: str) -> list[str]:
+    """``NAME[0], NAME[1], …`` in order; or ``NAME, 2, 3, …``, as a spreadsheet numbers them."""
+    parts = {column: _NUMBERED.fullmatch(column) for column in columns}
+    numbered = {
+        int(match[2]): column
+        for column, match in parts.items()
+        if match and name_key(match[1]) == name_key(name)
+    }
+    found = [numbered[number] for number in sorted(numbered)]
+    for place, column in enumerate(columns):
+        if len(found) < _FEWEST_BINS and name_key(column) == name_key(name):
+            found = [column]
+            for follower in columns[place + 1 :]:
+                if (match := parts[follower]) is None or match[1]:
+                    break
+                found.append(follower)
+    return found if len(found) >= _FEWEST_BINS else []
+
+
+def _array(values: Floats, role: str, source: str, unit: str) -> Found:
+    porosity = values[:, :5].mean(axis=1) if role == "echoes" else values.sum(axis=1)
+    if in_percent(porosity, unit):
+        return Found(values / 100, source, "percent")
+    return Found(values, source)
+
+
+def in_percent(values: Floats, unit: str) -> bool:
+    """Whether a fraction is written in percent: by its unit, or else by its high values."""
+    known = values[np.isfinite(values)]
+    return unit.casefold() in _PERCENT or bool(len(known) and np.quantile(known, 0.95) > 1.2)
+
+
+def _converted(values: Floats, kind: str, source: str, unit: str, depth_unit: str) -> Found:
+    typical, stated = np.nanmedian(values), unit.casefold()
+    if kind == "fraction" and in_percent(values, unit):
+        return Found(values / 100, source, "percent")
+    if kind == "density" and typical > 100:
+        return Found(values / 1000, source, "kg/m³")
+    if kind == "inches" and (stated == "cm" or typical > 50):
+        metric = "cm" if stated == "cm" else "mm"
+        return Found(values / (2.54 if metric == "cm" else 25.4), source, metric)
+    if kind == "ms" and stated in ("s", "sec", "us", "µs"):
+        return Found(values * (1000 if stated.startswith("s") else 0.001), source, stated)
+    if kind == "temperature" and stated.endswith("f"):
+        return Found((values - 32) / 1.8, source, "°F")
+    if kind == "depth":
+        return Found(to_metres(values, stated or depth_unit), source, stated or depth_unit)
+    return Found(values, source)

@@ -1,0 +1,99 @@
+"""What an evaluation returns."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from corecast.errors import InputError
+from corecast.workflows._text_table import text_table
+
+_PRINTED_ROWS = 12
+_PRINTED = {"SWEET_INDEX": "index", "TOC": "TOC", "POROSITY": "porosity", "BRITTLENESS": "brittle"}
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    """The results of `evaluate`.
+
+    When they are written to a folder, `curves` is None, and the tables other than `best` hold
+    only the first 200 wells: the files hold everything.
+
+    Attributes
+    ----------
+    wells : the names of the wells that were evaluated.
+    curves : the computed curves, indexed by well and depth (m).
+    intervals, best : the ranked intervals, and the first of each well.
+    zones : thickness by class, and mean properties.
+    left_out : what could not be computed, and what it needs.
+    parameters : every value that was used, and where it came from.
+    clipped : how many depths of each curve were forced into its physical range.
+    notes : the choices that were made for each well.
+    errors : why files or wells were refused.
+    """
+
+    wells: tuple[str, ...]
+    curves: pd.DataFrame | None
+    intervals: pd.DataFrame
+    best: pd.DataFrame
+    zones: pd.DataFrame
+    left_out: pd.DataFrame
+    parameters: pd.DataFrame
+    clipped: pd.DataFrame
+    notes: pd.DataFrame
+    errors: tuple[InputError, ...]
+    out: Path | None
+
+    def headline(self) -> str:
+        """The outcome in a sentence."""
+        if self.best.empty:
+            return "No interval could be ranked: see what was left out."
+        if len(self.wells) > 1:
+            first, second = ((self.best["class"] == name).sum() for name in ("I", "II"))
+            return (
+                f"Of {len(self.wells):,} wells, {first:,} have a class I interval, "
+                f"and {second:,} more have class II."
+            )
+        top = self.best.iloc[0]
+        zone = f" ({top['zone']})" if top["zone"] else ""
+        return (
+            f"The best interval of {top['well']} is {top['top']:,.1f}–{top['base']:,.1f} "
+            f"{top['depth_unit']}{zone}: class {top['class']}, with {top['TOC']:.1f} wt% TOC."
+        )
+
+    def cautions(self) -> list[str]:
+        """What the reader must know before trusting the ranking."""
+        defaults = self.parameters.loc[self.parameters["origin"] == "default", "parameter"]
+        lines = [f"{defaults.nunique()} parameters are general defaults, not set for this rock."]
+        doubts = self.notes[self.notes["kind"] == "warning"]
+        if (doubts["curve"] == "TOC").any():
+            lines.append(
+                "TOC is uncalibrated or extrapolated: a model trained on core does better."
+            )
+        if (doubts["curve"] == "minerals").any():
+            lines.append("Quartz and carbonate may be confused: see the notes on minerals.")
+        if (doubts["curve"] == "PORE_PRESSURE").any():
+            lines.append("Pore pressure is uncalibrated, and so are the stresses and gas content.")
+        if (doubts["curve"] == "SWEET_CLASS").any():
+            lines.append("For lack of curves, some classes rest on fewer than three qualities.")
+        return lines
+
+    def __str__(self) -> str:
+        lines = [self.headline()]
+        table = self.intervals if len(self.wells) == 1 else self.best
+        if len(table):
+            shown = table.head(_PRINTED_ROWS).round(
+                {"top": 1, "base": 1, **dict.fromkeys(_PRINTED, 2)}
+            )
+            first = "rank" if len(self.wells) == 1 else "well"
+            shown = shown[[first, "zone", "top", "base", "depth_unit", "class", *_PRINTED]]
+            shown = shown.loc[:, (shown.notna() & (shown != "")).any()]
+            shown = shown.rename(columns={**_PRINTED, "depth_unit": "unit"})
+            lines += ["", text_table(shown.astype(object).fillna("–")), ""]
+        lines += self.cautions()
+        if count := self.left_out["result"].nunique():
+            where = "The report" if self.out else ".left_out"
+            lines.append(f"{count} results were left out. {where} says what each needs.")
+        if self.out:
+            lines.append(f"Wrote {self.out / 'report.html'}, curves.csv, intervals.csv and LAS.")
+        return "\n".join(lines)
