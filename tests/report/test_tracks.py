@@ -60,6 +60,12 @@ def test_tracks_without_readings_are_left_out():
     assert list(panels(LogView("A", logs, tracks))) == ["Sonic"]
 
 
+@pytest.mark.parametrize("limits", [(np.nan, 1), (2, 2), (0, np.inf)])
+def test_limits_that_span_nothing_are_replaced_by_fitted_ones(limits):
+    view = LogView("A", pd.DataFrame({"T": [1.0, 4.0]}), [CurveTrack("T", "T", limits=limits)])
+    assert (panels(view)["T"].scale.left, panels(view)["T"].scale.right) == (0, 4)
+
+
 def test_beds_meet_halfway_and_core_labels_stay_near_their_depths():
     logs = pd.DataFrame({"F": [1.0, 1.0, 2.0, None, 2.0]}, index=[10, 10.5, 11, 11.5, 12])
     core = pd.Series([1, 1], index=[10.0, 12.0])

@@ -56,7 +56,7 @@ def _curve_panels(track: CurveTrack, logs: pd.DataFrame) -> Iterator[CurvePanel]
         points = points[np.isfinite(points)]
     if not drawn and points is None:
         return
-    if track.limits and track.limits[0] != track.limits[1]:
+    if track.limits and 0 < np.ptp(track.limits) < np.inf:
         scale = Scale(*track.limits, log=track.log and min(track.limits) > 0)
     else:
         # A few spikes may leave the track, but no core point may.
