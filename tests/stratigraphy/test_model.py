@@ -34,7 +34,9 @@ def test_surfaces_honour_the_wells_and_never_cross_where_a_zone_pinches_out():
 
 def test_a_well_left_out_cannot_see_its_own_top():
     table = picks(A=lambda x, y: 2000 + 50 * (x == 400))
-    assert left_out_errors(table, "A").set_index("well")["error"]["e"] == pytest.approx(-50)
+    sidetrack = table[table["well"] == "e"].assign(well="e2", x=405)
+    errors = left_out_errors(pd.concat([table, sidetrack]), "A").set_index("well")["error"]
+    assert errors["e"] == pytest.approx(-50)
 
 
 @pytest.fixture
@@ -46,11 +48,9 @@ def model():
         pd.DataFrame(
             {
                 "well": well,
-                "zone": "A",
                 "x": x,
                 "y": y,
-                "thickness": 10 + 0.02 * x,
-                "below_top": fraction * (10 + 0.02 * x),
+                "z": 2000 + fraction * (10 + 0.02 * x),
                 "FACIES": np.where(fraction < 0.5, "shale", "limestone"),
                 "TOC": np.where(fraction < 0.5, 4 + x / 1000, 0.5),
             }

@@ -55,7 +55,7 @@ def test_noise_passes_the_95_percent_level_at_about_one_frequency_in_twenty():
 def test_the_sedimentation_rate_of_planted_orbital_cycles_is_found():
     cycles = sum(wave(0.06 * period) for period in (405, 100, 41, 20))
     match = match_orbit(spectrum(series(red_noise(2) + cycles), simulations=199))
-    assert match.rate == pytest.approx(6, rel=0.07)
+    assert match.rate == pytest.approx(6, rel=0.04)
     assert match.p_value <= 0.02
 
 

@@ -85,7 +85,9 @@ def read_image(
     for position, column in enumerate(columns.values()):
         numbers = as_numbers(column.cells, source.decimal_comma).values
         values[:, position] = without_nulls(numbers, source.null)[0]
-    inside = (depth >= (-np.inf if top is None else top)) & (depth <= (np.inf if base is None else base))
+    inside = (depth >= (-np.inf if top is None else top)) & (
+        depth <= (np.inf if base is None else base)
+    )
     rows = rows[(inside & np.isfinite(values).any(axis=1))[rows]]
     if len(rows) < 2:
         cure = f"Its depths run from {np.nanmin(depth):g} to {np.nanmax(depth):g} {unit}."
@@ -138,7 +140,9 @@ def _families(source: Source, reading: Reading) -> dict[str, dict[float, Column]
 def _choose(
     sources: list[Source], curve: str | None, reading: Reading
 ) -> tuple[Source, str, dict[float, Column]]:
-    found = [(source, *family) for source in sources for family in _families(source, reading).items()]
+    found = [
+        (source, *family) for source in sources for family in _families(source, reading).items()
+    ]
     found.sort(key=lambda each: (-len(each[2]), -len(each[0])))
     if not found:
         cure = "An image is four or more numbered columns, as IMG1, IMG2, …, or an array channel."
@@ -146,7 +150,7 @@ def _choose(
     names = list(dict.fromkeys(name for _, name, _ in found))
     if curve is None:
         if len(names) > 1:
-            message = f"of the images {listing(names)}, {names[0]} was read; --curve overrides"
+            message = f"the image {names[0]} was read; --curve chooses {listing(names[1:])}"
             found[0][0].notes.append(Note("guess", message))
         return found[0]
     key = name_key(curve)

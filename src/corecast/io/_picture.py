@@ -34,7 +34,9 @@ def read_picture(path: Path) -> tuple[NDArray[np.float32], list[Note]]:
         raise InputError("this picture cannot be read", file=path, cure="Save it as PNG.") from None
     gaps, notes = pixels[..., 3] < 128, []
     if not gaps.any() and (gaps := _pad_gaps(pixels[..., :3])).any():
-        message = f"stripes of one colour, {gaps.mean():.0%} of the picture, were taken for pad gaps"
+        message = (
+            f"stripes of one colour, {gaps.mean():.0%} of the picture, were taken for pad gaps"
+        )
         notes.append(Note("guess", message))
     return np.where(gaps, np.float32("nan"), pixels[..., :3] @ _LUMINANCE), notes
 

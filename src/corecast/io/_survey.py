@@ -151,7 +151,10 @@ def _read_stations(path: Path, options: Mapping[str, Any]) -> pd.DataFrame:
             "well": only_well if wells is None else wells,
             "md": to_metres(depth_values(source, column, []), unit),
             **table,
-            **{role: _lengths(source, roles, role, reading) for role in ("tvd", "x", "y", "elevation")},
+            **{
+                role: _lengths(source, roles, role, reading)
+                for role in ("tvd", "x", "y", "elevation")
+            },
         }
     )
 

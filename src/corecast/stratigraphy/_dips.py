@@ -6,12 +6,15 @@ A plane cuts the wall along ``a cos θ + b sin θ``. Here a and b are in rows of
 import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
-from scipy.ndimage import uniform_filter1d
+from scipy.ndimage import gaussian_filter1d, uniform_filter1d
 
 Floats = NDArray[np.float64]
 
 # More columns than this add time, and no precision, to the search.
 _SEARCH_COLUMNS = 48
+_LEAST_COVER = 0.25
+# In rows. Thin laminae need the sharp image; in thick beds, the noise of each row would mislead it.
+_BLURS = (1, 4)
 
 
 def flatten(image: np.ndarray, rows: np.ndarray, sinusoid: Floats, columns: np.ndarray) -> Floats:
@@ -24,27 +27,40 @@ def flatten(image: np.ndarray, rows: np.ndarray, sinusoid: Floats, columns: np.n
     return np.where((part >= 0) & (part <= 1), values, np.nan)
 
 
-def fit_sinusoid(image: np.ndarray, rows: np.ndarray) -> tuple[Floats, float]:
+def fit_sinusoid(image: np.ndarray, rows: np.ndarray, smallest: float) -> tuple[Floats, float]:
     """The sinusoid along which `rows` of the image are most alike, and their correlation on it.
 
-    Close columns are compared first: they are little offset, so a coarse search covers every
+    One with an amplitude below `smallest` is returned only if no other was found.
+    """
+    if np.isfinite(image[rows]).mean() < _LEAST_COVER:
+        return np.zeros(2), 0.0
+    columns = np.unique(np.linspace(0, image.shape[1], _SEARCH_COLUMNS, endpoint=False).astype(int))
+    sinusoids = [_search(image, rows, columns, blur) for blur in _BLURS]
+    fits = [(each, _coherence(_detail(flatten(image, rows, each, columns)))) for each in sinusoids]
+    return max(fits, key=lambda fit: (np.hypot(*fit[0]) >= smallest, fit[1]))
+
+
+def _search(image: np.ndarray, rows: np.ndarray, columns: np.ndarray, blur: int) -> Floats:
+    """Close columns are compared first: they are little offset, so a coarse search covers every
     dip. Each later round compares columns twice as far apart, in a search half as wide.
     """
-    width = image.shape[1]
-    columns = np.unique(np.linspace(0, width, _SEARCH_COLUMNS, endpoint=False).astype(int))
-    basis = _basis(columns, width)
+    basis = _basis(columns, image.shape[1])
     sinusoid, reach, apart = np.zeros(2), len(rows) / 2, 1
     while apart <= len(columns) // 2:
         offsets = np.roll(basis, -apart, axis=1) - basis
-        spacing = (0.7 if apart == 1 else 0.3) / np.abs(offsets).max()
+        # This much amplitude moves a pair of columns by the blur.
+        unit = blur / np.abs(offsets).max()
+        spacing = (0.7 if apart == 1 else 0.3) * unit
         steps = np.arange(-np.ceil(reach / spacing), np.ceil(reach / spacing) + 1) * spacing
         trials = np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
         # Nearest first, so that a blank image leaves the dip where it was.
         trials = trials[np.argsort(np.hypot(*trials.T), kind="stable")]
         detail = _detail(flatten(image, rows, sinusoid, columns))
+        if blur > 1:
+            detail = gaussian_filter1d(detail, blur, axis=0)
         sinusoid = sinusoid + trials[np.argmax(_likeness(detail, apart, trials @ offsets))]
-        reach, apart = 2.5 / np.abs(offsets).max(), 2 * apart
-    return sinusoid, _coherence(_detail(flatten(image, rows, sinusoid, columns)))
+        reach, apart = min(2.5 * unit, reach), 2 * apart
+    return sinusoid
 
 
 def _basis(columns: np.ndarray, width: int) -> Floats:

@@ -28,45 +28,37 @@ class ZoneModel:
 
     @classmethod
     def fit(cls, surfaces: Surfaces, samples: pd.DataFrame) -> "ZoneModel":
-        """Fit to rows of ``well, zone, x, y, FACIES, TOC``, ``below_top`` and ``thickness``.
-
-        The last two are the sample's depth in its zone and the zone's thickness in that well, in
-        metres; the thickness is NaN where the well stops short of the base.
-        """
-        samples = samples[samples["zone"].isin(surfaces.zones)]
-        samples = samples.dropna(subset=["FACIES", "TOC"], how="all")
-        by_zone = samples.groupby("zone")
-        thickness = by_zone["thickness"].median().fillna(by_zone["below_top"].max())
-        thickness[surfaces.zones[-1]] = by_zone["below_top"].max().get(surfaces.zones[-1], np.nan)
-        thickness = thickness.clip(lower=_LAYER_THICKNESS)
-        own = samples["thickness"].where(samples["zone"] != surfaces.zones[-1])
-        fraction = samples["below_top"] / own.fillna(samples["zone"].map(thickness))
+        """Fit to rows of ``well, x, y, z, FACIES, TOC``. Those above the first top are unused."""
+        samples = samples.dropna(subset=["FACIES", "TOC"], how="all").reset_index(drop=True)
+        # Kriging at every sample of a slanted well would be slow, and no truer.
+        inside = _in_zones(surfaces, samples["x"].round(-1), samples["y"].round(-1), samples["z"])
+        by_zone = inside.groupby("zone")
+        thickness = by_zone["thickness"].median().fillna(by_zone["below_top"].max() + 1e-6)
         cells = samples.assign(
-            layer=_layer(fraction, samples["zone"].map(thickness)),
+            zone=inside["zone"],
+            layer=_layer(inside, thickness),
             FACIES=samples["FACIES"].astype(object).fillna(_NO_FACIES),
         ).groupby(["zone", "layer", "well", "FACIES"])
         table = cells[["x", "y", "TOC"]].mean().assign(share=cells.size())
         table["share"] /= table.groupby(["zone", "layer", "well"])["share"].transform("sum")
         return cls(surfaces, thickness, table.reset_index())
 
+    @property
+    def facies(self) -> list[str]:
+        return sorted(set(self._cells["FACIES"]) - {_NO_FACIES})
+
+    @property
+    def has_toc(self) -> bool:
+        return bool(self._cells["TOC"].notna().any())
+
     def at(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> pd.DataFrame:
         """``zone, FACIES, FACIES_SHARE, TOC`` at each point; null outside the model."""
-        east, north, depth = (np.ravel(np.asarray(each, float)) for each in (x, y, z))
-        # A section repeats each place at many depths.
-        places, place = np.unique(np.column_stack([east, north]), axis=0, return_inverse=True)
-        tops = self.surfaces.depths(*places.T).to_numpy()[place]
-        deepest = self._thickness.get(self.surfaces.zones[-1], np.nan)
-        bases = np.column_stack([tops[:, 1:], tops[:, -1] + deepest])
-        rank, rows = np.sum(tops <= depth[:, None], axis=1) - 1, np.arange(len(depth))
-        with np.errstate(invalid="ignore", divide="ignore"):
-            fraction = (depth - tops[rows, rank]) / (bases - tops)[rows, rank]
-        zone = pd.Series(np.array([*self.surfaces.zones, None], object)[rank])
-        points = pd.DataFrame({"x": east, "y": north, "zone": zone})
-        points["layer"] = _layer(fraction, zone.map(self._thickness))
-        return points[["zone"]].join(self._fill(points[(rank >= 0) & (fraction <= 1)]))
+        points = _in_zones(self.surfaces, x, y, z)
+        points["layer"] = _layer(points, self._thickness)
+        return points[["zone"]].join(self._fill(points.dropna(subset="layer")))
 
     def left_out_scores(self) -> pd.DataFrame:
-        """How well each well's layers are filled from the other wells, given its true tops.
+        """How well each well's layers are filled from the other wells, given the surfaces.
 
         Rows are facies agreement and the mean absolute error of TOC. ``trivial`` is the other
         wells' commonest facies, or mean TOC, in the zone.
@@ -142,9 +134,30 @@ class _Cells:
         return rows, weights / weights.sum(axis=1, keepdims=True)
 
 
-def _layer(fraction: ArrayLike, thickness: ArrayLike) -> Floats:
-    count = np.clip(np.round(np.asarray(thickness, float) / _LAYER_THICKNESS), 1, _MOST_LAYERS)
-    return np.clip(np.floor(np.asarray(fraction, float) * count), 0, count - 1)
+def _in_zones(surfaces: Surfaces, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> pd.DataFrame:
+    """Each point's zone, its depth below the zone's top, and the zone's thickness there."""
+    east, north, depth = (np.ravel(np.asarray(each, float)) for each in (x, y, z))
+    # A well or a section repeats each place at many depths.
+    places, place = np.unique(east + 1j * north, return_inverse=True)
+    tops = surfaces.depths(places.real, places.imag).to_numpy()[place]
+    rank, rows = np.sum(tops <= depth[:, None], axis=1) - 1, np.arange(len(depth))
+    return pd.DataFrame(
+        {
+            "x": east,
+            "y": north,
+            "zone": np.array([*surfaces.zones, None], object)[rank],
+            "below_top": depth - tops[rows, rank],
+            "thickness": np.diff(tops, append=np.nan)[rows, rank],
+        }
+    )
+
+
+def _layer(points: pd.DataFrame, usual_thickness: pd.Series) -> pd.Series:
+    """NaN in a zone that no well has sampled, and below the deepest sample."""
+    usual = points["zone"].map(usual_thickness).astype(float)
+    count = (usual / _LAYER_THICKNESS).round().clip(1, _MOST_LAYERS)
+    layer = np.floor(points["below_top"] / points["thickness"].fillna(usual) * count)
+    return layer.where(layer < count)
 
 
 def _score(table: pd.DataFrame, name: str, kind: str) -> float:

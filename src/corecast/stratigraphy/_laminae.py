@@ -16,6 +16,7 @@ _WINDOW_ROWS = 256
 _MIN_ROWS, _MIN_COLUMNS = 32, 4
 # Fitting a sinusoid to pure noise stays below this correlation across the wall.
 _MIN_COHERENCE = 0.1
+_FEW_ROWS = 4
 _SLICES = 8
 # Neighbouring bands must differ by this many standard errors, in their extremes and their means.
 _CONTRAST = 5.5
@@ -99,16 +100,21 @@ def count_laminae(
     step = np.ptp(depth) / (len(depth) - 1)
     size = _WINDOW_ROWS if window is None else max(round(window / step), _MIN_ROWS)
     windows = np.array_split(np.arange(len(depth)), max(round(len(depth) / size), 1))
-    fits = [fit_sinusoid(values, rows) for rows in windows]
+    # Noise that a whole row shares mimics a sinusoid a few rows tall. In a fine image that is a
+    # dip of nearly zero, and harmless; in a coarse one it is a steep dip that is not there.
+    smallest = _FEW_ROWS if _FEW_ROWS * step > diameter / 4 else 0
+    fits = [fit_sinusoid(values, rows, smallest) for rows in windows]
     sinusoids, coherence = (np.array(part) for part in zip(*fits, strict=True))
     seen = coherence >= _MIN_COHERENCE
+    resolved = seen & (np.hypot(*sinusoids.T) >= smallest)
+    direction = np.degrees(np.arctan2(*sinusoids.T[::-1])) % 360
     slope = np.hypot(*sinusoids.T) * step / (diameter / 2)
     dips = pd.DataFrame(
         {
             "top": [depth[rows[0]] for rows in windows],
             "base": [depth[rows[-1]] for rows in windows],
-            "dip": np.where(seen, np.degrees(np.arctan(slope)), np.nan),
-            "direction": np.where(seen, np.degrees(np.arctan2(*sinusoids.T[::-1])) % 360, np.nan),
+            "dip": np.where(resolved, np.degrees(np.arctan(slope)), np.nan),
+            "direction": np.where(resolved, direction, np.nan),
             "coherence": coherence,
         }
     )

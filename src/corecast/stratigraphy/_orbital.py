@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import ndimage
 
 from corecast.stratigraphy._spectrum import Floats, Spectrum
 
@@ -79,8 +80,8 @@ def match_orbit(
     ratios = np.vstack([spectrum.line_power / spectrum.background, spectrum.chance])
     strengths = _band_strengths(ratios, spectrum.frequency, bands) * visible
     scores = np.minimum(strengths, _STRONGEST).sum(axis=2) / np.sqrt(shown.max())
-    best, chance = int(np.argmax(scores[0])), scores[1:].max(axis=1)
-    as_good = (1 + np.sum(chance >= scores[0, best])) / (1 + len(chance))
+    best, chance = _middle_of_the_top(scores[0]), scores[1:].max(axis=1)
+    as_good = (1 + np.sum(chance >= scores[0].max())) / (1 + len(chance))
     seen = zip(periods, strengths[0, best], visible[best], strict=True)
     return OrbitalMatch(
         rate=float(trials[best]),
@@ -90,6 +91,13 @@ def match_orbit(
         scores=scores[0],
         _chance=chance,
     )
+
+
+def _middle_of_the_top(scores: Floats) -> int:
+    """Strong cycles fit equally well over the whole width of their bands."""
+    highest = int(np.argmax(scores))
+    stretches, _ = ndimage.label(scores > scores[highest] - 0.1)
+    return round(np.median(np.flatnonzero(stretches == stretches[highest])))
 
 
 def _band_strengths(ratios: np.ndarray, frequency: Floats, bands: Floats) -> Floats:

@@ -7,68 +7,69 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
+from scipy.spatial.distance import cdist
 
 Floats = NDArray[np.float64]
 
 # Leaving out every well of a large field would take minutes and say no more.
 _MOST_LEFT_OUT = 60
+# Sidetracks share their upper picks, and wells of one pad nearly so. In metres.
+_SAME_HOLE = 50.0
 
 
 @dataclass(frozen=True, eq=False)
 class Surfaces:
     """The top of each zone, from the top down.
 
-    The best-known top is kriged in depth. The others hang from it by kriged thicknesses, so a
-    top that few wells reach still follows the structure.
+    The best-known top is kriged in depth. Each of the others hangs by a kriged thickness from the
+    nearest better-known one, so a top that few wells reach still follows the structure.
     """
 
     zones: tuple[str, ...]
-    _anchor: int
-    _models: tuple[Any, ...]
+    # By rank in `zones`, the best-known first.
+    _models: dict[int, Any]
     _centre: Floats
     _spread: float
 
     @classmethod
     def fit(cls, picks: pd.DataFrame, zones: Sequence[str]) -> "Surfaces":
         """Fit to a table of ``zone, x, y, z`` (m, z downward). `zones` gives their order."""
-        by_zone = dict(iter(picks.groupby("zone")))
-        zones = [zone for zone in zones if zone in by_zone]
-        points = picks[["x", "y"]].to_numpy(float)
+        rows = picks.groupby("zone").indices
+        zones = [zone for zone in zones if zone in rows]
+        points, depth = picks[["x", "y"]].to_numpy(float), picks["z"].to_numpy(float)
         centre, spread = points.mean(axis=0), max(float(np.sqrt(points.var(axis=0).sum())), 1.0)
         places = (points - centre) / spread
-        anchor = int(np.argmax([len(by_zone[zone]) for zone in zones]))
-        own = {zone: (picks["zone"] == zone).to_numpy() for zone in zones}
-        depth = picks["z"].to_numpy(float)
-        models: list[Any] = [None] * len(zones)
-        rows = own[zones[anchor]]
-        models[anchor] = _krige(places[rows], depth[rows], tilted=True)
-        for sign, ranks in _outward(anchor, len(zones)):
-            level = models[anchor].predict(places)
-            for rank in ranks:
-                rows = own[zones[rank]]
-                models[rank] = _krige(places[rows], sign * (depth - level)[rows], tilted=False)
-                level = level + sign * np.maximum(models[rank].predict(places), 0)
-        return cls(tuple(zones), anchor, tuple(models), centre, spread)
+        models: dict[int, Any] = {}
+        levels: dict[int, Floats] = {}
+        for rank in sorted(range(len(zones)), key=lambda rank: -len(rows[zones[rank]])):
+            own = rows[zones[rank]]
+            models[rank] = _krige(places[own], (depth - _parent(rank, levels))[own])
+            levels[rank] = _hung(rank, models[rank].predict(places), levels)
+        return cls(tuple(zones), models, centre, spread)
 
     def depths(self, x: ArrayLike, y: ArrayLike) -> pd.DataFrame:
         """The depth of every top at each point."""
         places = (np.column_stack([np.ravel(x), np.ravel(y)]) - self._centre) / self._spread
-        depths = np.column_stack([model.predict(places) for model in self._models])
-        for sign, ranks in _outward(self._anchor, len(self.zones)):
-            for rank in ranks:
-                depths[:, rank] = depths[:, rank - sign] + sign * np.maximum(depths[:, rank], 0)
-        return pd.DataFrame(depths, columns=list(self.zones))
+        levels: dict[int, Floats] = {}
+        for rank, model in self._models.items():
+            levels[rank] = _hung(
+                rank, model.predict(places) if len(places) else places[:, 0], levels
+            )
+        return pd.DataFrame({zone: levels[rank] for rank, zone in enumerate(self.zones)})
 
 
 def left_out_errors(picks: pd.DataFrame, zones: Sequence[str]) -> pd.DataFrame:
     """`picks` with the ``error`` of surfaces fitted without the pick's ``well``.
 
-    ``flat_error`` is that of the other wells' mean depth. Picks that no other well shares are
-    left out, and of a large field only some wells are tried.
+    Other wells' picks within 50 m of its own are left out with it. ``flat_error`` is that of the
+    remaining picks' mean depth. A top that none of them has gets no error, and of a large field
+    only some wells are tried.
     """
     tables = []
     for well in some_wells(picks["well"].unique().tolist()):
         own, others = picks[picks["well"] == well], picks[picks["well"] != well]
+        apart = cdist(others[["x", "y"]], own[["x", "y"]])
+        others = others[apart.min(axis=1, initial=np.inf) > _SAME_HOLE]
         own = own[own["zone"].isin(others["zone"])]
         if len(own):
             depths = Surfaces.fit(others, zones).depths(own["x"], own["y"])
@@ -83,18 +84,24 @@ def some_wells(wells: Sequence[Any]) -> list[Any]:
     return list(wells[:: -(-len(wells) // _MOST_LEFT_OUT) or 1])
 
 
-def _outward(anchor: int, count: int) -> list[tuple[int, range]]:
-    return [(1, range(anchor + 1, count)), (-1, range(anchor - 1, -1, -1))]
+def _parent(rank: int, levels: dict[int, Floats]) -> Floats | float:
+    return levels[min(levels, key=lambda other: abs(other - rank))] if levels else 0.0
 
 
-def _krige(places: Floats, values: Floats, *, tilted: bool) -> Any:
-    """Kriging with an exponential covariance, which does not overshoot beside close wells.
+def _hung(rank: int, offset: Floats, levels: dict[int, Floats]) -> Floats:
+    """A surface at `offset` from its parent, kept between the ones above and below it."""
+    above = levels.get(max((other for other in levels if other < rank), default=-1), -np.inf)
+    below = levels.get(min((other for other in levels if other > rank), default=-1), np.inf)
+    return np.clip(_parent(rank, levels) + offset, above, below)
+
+
+def _krige(places: Floats, values: Floats) -> Any:
+    """Kriging with a planar drift and an exponential covariance, which does not overshoot.
 
     The range is fixed at a few times the field's size: a handful of wells cannot fit a variogram.
     """
     from sklearn.gaussian_process import GaussianProcessRegressor, kernels
 
-    drift = kernels.DotProduct(1.0) if tilted else kernels.ConstantKernel(1.0)
-    kernel = kernels.Matern(3.0, nu=0.5) + drift
+    kernel = kernels.Matern(3.0, nu=0.5) + kernels.DotProduct(1.0)
     model = GaussianProcessRegressor(kernel, alpha=1e-5, optimizer=None, normalize_y=True)
     return model.fit(places, values)

@@ -194,7 +194,9 @@ def _likeness(target: Floats, reference: Floats, match: Floats) -> Floats:
         gaussian_filter1d(np.sum(a * b, axis=1), 4 * _TREND)
         for a, b in ((ours, theirs), (ours, ours), (theirs, theirs))
     )
-    return np.clip(both / np.sqrt(first * second + 1e-12), 0, 1)
+    # Somewhere in the band, one curve correlates about this well by chance; several seldom do.
+    chance = 0.5 / ours.shape[1]
+    return np.clip((both / np.sqrt(first * second + 1e-12) - chance) / (1 - chance), 0, 1)
 
 
 def _comparable(
@@ -243,7 +245,8 @@ def _count(ballots: pd.DataFrame, cell: float) -> tuple[float, float]:
     agrees = np.exp(-0.5 * apart[np.argmin(np.log1p(apart) @ weights)] ** 2)
     # One key well always agrees with itself, so a lone vote must rest on a close match.
     doubt = np.prod(1 - 0.9 * agrees * seen * ballots["likeness"].to_numpy())
-    return np.average(tops, weights=weights * agrees), float(weights @ agrees * (1 - doubt))
+    confidence = np.sqrt(weights @ agrees * (1 - doubt))
+    return np.average(tops, weights=weights * agrees), float(confidence)
 
 
 def _presence(zone: str, voters: Sequence[_Voter], expected: pd.Series) -> float:

@@ -34,7 +34,7 @@ def inpefa(series: pd.Series, *, order: int = 10) -> pd.Series:
     return pd.Series(scaled[::-1], series.index, name="INPEFA")
 
 
-def turning_points(trend: pd.Series, *, prominence: float = 0.25) -> pd.DataFrame:
+def turning_points(trend: pd.Series, *, prominence: float = 0.4) -> pd.DataFrame:
     """The ``depth``, ``prominence`` and sense (``is_maximum``) of each turn, from the top down."""
     rows = []
     for sign in (1, -1):

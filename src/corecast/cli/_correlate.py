@@ -1,0 +1,55 @@
+"""corecast correlate"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Context, Option
+
+from corecast.cli import _options as options
+from corecast.cli._output import show
+
+
+def command(
+    context: Context,
+    config: options.Config = None,
+    logs: options.Logs = None,
+    tops: options.Tops = None,
+    out: options.OutFolder = None,
+    key_wells: Annotated[
+        str | None, Option(metavar="A,B", help="Use only these wells' tops.  [default: all]")
+    ] = None,
+    curves: Annotated[
+        str | None, Option(metavar="A,B", help="Curves to match.  [default: GR,DT,RHOB,NPHI,RT]")
+    ] = None,
+    surveys: Annotated[
+        list[str] | None, Option(metavar="PATH", help="Deviation surveys: a file or a folder.")
+    ] = None,
+    wellheads: Annotated[
+        Path | None, Option(metavar="FILE", help="A table of well, x, y, elevation.")
+    ] = None,
+    core: options.Core = None,
+    lateral: Annotated[
+        Path | None, Option(metavar="FILE", help="The survey of a planned well.")
+    ] = None,
+    band: Annotated[
+        float | None, Option(metavar="METRES", help="How far to search from interpolated tops.")
+    ] = None,
+    section: Annotated[
+        str | None, Option(metavar="A,B", help="The wells of the cross-section, in order.")
+    ] = None,
+    column: options.Column = None,
+    unit: options.Unit = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    aliases: options.Aliases = None,
+    limit: options.Limit = None,
+) -> None:
+    """Carry tops from key wells to the others, map them, and forecast a planned lateral.
+
+    Example:
+      corecast correlate --logs wells --tops key_tops.csv --out correlation
+    """
+    from corecast.workflows._correlate import correlate
+
+    result = correlate(**options.given(context))
+    show(result, result.errors)

@@ -1,0 +1,51 @@
+"""corecast cycles"""
+
+from typing import Annotated
+
+from typer import Argument, Context, Option
+
+from corecast.cli import _options as options
+from corecast.cli._output import show
+
+
+def command(
+    context: Context,
+    path: Annotated[str, Argument(metavar="PATH", help="A log file, or two bare columns.")],
+    curve: Annotated[
+        str | None, Option(metavar="NAME", help="The curve to analyse.  [default: GR]")
+    ] = None,
+    out: options.OutFolder = None,
+    well: Annotated[
+        str | None, Option(metavar="NAME", help="The well, if the file holds several.")
+    ] = None,
+    top: Annotated[float | None, Option(metavar="DEPTH", help="Start here.")] = None,
+    base: Annotated[float | None, Option(metavar="DEPTH", help="Stop here.")] = None,
+    heights: Annotated[
+        bool, Option("--heights", help="The positions increase upward, as in an outcrop.")
+    ] = False,
+    rates: Annotated[
+        str | None,
+        Option(metavar="LOW,HIGH", help="Sedimentation rates to try, cm/kyr.  [default: 0.1,100]"),
+    ] = None,
+    periods: Annotated[
+        str | None, Option(metavar="A,B", help="Orbital periods, kyr.  [default: 405,100,41,20]")
+    ] = None,
+    significance: Annotated[
+        float | None, Option(metavar="P", help="The level for an orbital match.  [default: 0.05]")
+    ] = None,
+    seed: options.Seed = None,
+    column: options.Column = None,
+    unit: options.Unit = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    aliases: options.Aliases = None,
+    limit: options.Limit = None,
+) -> None:
+    """Find cycles, candidate sequence surfaces and a sedimentation rate in one log.
+
+    Example:
+      corecast cycles SYN-01.las --curve GR --out cycles
+    """
+    from corecast.workflows._cycles import cycles
+
+    show(cycles(**options.given(context)))

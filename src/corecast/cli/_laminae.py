@@ -1,0 +1,64 @@
+"""corecast laminae"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Context, Option
+
+from corecast.cli import _options as options
+from corecast.cli._output import show
+
+
+def command(
+    context: Context,
+    path: Annotated[str, Argument(metavar="PATH", help="LAS, DLIS, a table or a picture.")],
+    out: options.OutFolder = None,
+    curve: Annotated[
+        str | None, Option(metavar="NAME", help="The image.  [default: that with most columns]")
+    ] = None,
+    well: Annotated[str | None, Option(metavar="NAME", help="The well of the image.")] = None,
+    top: Annotated[
+        float | None, Option(metavar="DEPTH", help="Start here; a picture's upper edge.")
+    ] = None,
+    base: Annotated[
+        float | None, Option(metavar="DEPTH", help="Stop here; a picture's lower edge.")
+    ] = None,
+    diameter: Annotated[
+        float | None, Option(metavar="INCHES", help="Of the hole.  [default: 8.5]")
+    ] = None,
+    survey: Annotated[
+        Path | None, Option(metavar="FILE", help="A deviation survey, for true dips.")
+    ] = None,
+    north: Annotated[
+        bool, Option("--north", help="The image starts at north, not at the high side.")
+    ] = False,
+    rotate: Annotated[
+        float | None, Option(metavar="DEGREES", help="How far clockwise from there it starts.")
+    ] = None,
+    window: Annotated[
+        float | None, Option(metavar="METRES", help="Hole per dip.  [default: 256 rows]")
+    ] = None,
+    interval: Annotated[
+        float | None, Option(metavar="METRES", help="Hole per row of results.  [default: 0.5]")
+    ] = None,
+    laminated: Annotated[
+        float | None, Option(metavar="METRES", help="Thinner bands are laminae.  [default: 0.01]")
+    ] = None,
+    layered: Annotated[
+        float | None, Option(metavar="METRES", help="Thicker beds are massive.  [default: 0.1]")
+    ] = None,
+    column: options.Column = None,
+    unit: options.Unit = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    aliases: options.Aliases = None,
+    limit: options.Limit = None,
+) -> None:
+    """Measure dip, count laminae and name the bedding in a borehole image.
+
+    Example:
+      corecast laminae image.png --top 3120 --base 3130 --well NY1 --out laminae
+    """
+    from corecast.workflows._laminae import laminae
+
+    show(laminae(**options.given(context)))

@@ -1,0 +1,161 @@
+"""The files and the report of `corecast correlate`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from corecast.io import FileNames, expand_paths, staged_folder, write_csv, write_las
+from corecast.report import Page
+from corecast.report import _correlation_figures as figures
+from corecast.stratigraphy import TiedWell, ZoneModel
+from corecast.wells import from_metres
+from corecast.workflows._config import PathLike
+from corecast.workflows._correlate_holes import Hole
+from corecast.workflows._correlate_picks import named_wells
+from corecast.workflows._correlate_settings import CorrelateSettings
+
+if TYPE_CHECKING:
+    from corecast.workflows._correlate import Correlation
+
+_SECTION_WELLS = 10
+_MOST_MAPS = 8
+_GRID_NODES = 100
+
+
+def write_correlation(
+    result: Correlation,
+    holes: Sequence[Hole],
+    tied: Sequence[TiedWell],
+    mapped: pd.DataFrame,
+    zones: Sequence[str],
+    settings: CorrelateSettings,
+    config: PathLike | None,
+) -> None:
+    """Write the folder. `mapped` holds the tops that the surfaces were fitted to."""
+    assert settings.out is not None
+    wells = {hole.name: hole.well for hole in holes if hole.well is not None}
+    units = result.tops["well"].map(lambda name: wells[name].depth_unit if name in wells else "m")
+    tops = result.tops.assign(top=list(map(float, map(from_metres, result.tops["top"], units))))
+    tops.insert(3, "depth_unit", units)
+    tops = tops.round(2)
+    page = Page("Correlation", f"{tops['well'].nunique()} wells, {len(zones)} zones")
+    page.verdict(result._verdict)
+    _add_tops(page, result, tops, _section(tied, result.tops, settings.section), zones)
+    if result._model is not None:
+        _add_model(page, result, result._model, mapped)
+    page.section("Reading the files")
+    page.bullets(map(str, result.errors))
+    page.notes({name: well.notes for name, well in wells.items()})
+
+    plan = settings.lateral.survey if settings.lateral else None
+    inputs = [config, settings.tops, settings.wellheads, plan, *settings.core]
+    inputs += expand_paths([*settings.logs, *settings.surveys], lambda _: None)
+    with staged_folder(settings.out, inputs=[Path(path) for path in inputs if path]) as folder:
+        write_csv(tops, folder / "tops.csv")
+        if result._model is not None:
+            x, y = figures.map_grid(mapped, _GRID_NODES)
+            grid = pd.DataFrame({"x": x.ravel(), "y": y.ravel()})
+            depths = result._model.surfaces.depths(x, y)
+            write_csv(pd.concat([grid, depths], axis=1).round(2), folder / "surfaces.csv")
+        if paths := {h.name: h.path.at(h.path.md) for h in holes if h.path is not None}:
+            table = pd.concat(paths, names=["well"]).reset_index()
+            write_csv(table.round(3), folder / "paths.csv")
+        if result.lateral is not None:
+            write_csv(result.lateral.round(2), folder / "lateral.csv")
+        names = FileNames()
+        for name, sonic in result.vertical_sonic.items():
+            write_las(
+                wells[name],
+                folder / names.claim(name, ".las"),
+                sonic.to_frame(),
+                units={"DT_VERTICAL": "us/ft"},
+                descriptions={"DT_VERTICAL": "Sonic corrected to a vertical hole"},
+            )
+        page.write(folder / "report.html")
+
+
+def _section(tied: Sequence[TiedWell], tops: pd.DataFrame, wanted: Sequence[str]) -> list[TiedWell]:
+    """The wells named, or else an even choice along the field's long axis."""
+    first = tops.drop_duplicates(["well", "zone"]).set_index(["well", "zone"])["z"]
+    wells = {w.name: replace(w, tops=first[w.name]) for w in tied if w.name in first}
+    if wanted:
+        return [wells[name] for name in named_wells(wanted, list(wells), "section")]
+    line = [well for well in wells.values() if not well.logs.empty] or list(wells.values())
+    if all(well.position for well in line):
+        places = np.array([well.position for well in line])
+        places -= places.mean(axis=0)
+        axis = np.linalg.svd(places, full_matrices=False)[2][0]
+        line = [line[at] for at in np.argsort(places @ axis * (np.sign(axis[0]) or 1))]
+    chosen = np.unique(np.linspace(0, len(line) - 1, _SECTION_WELLS).round().astype(int))
+    return [line[at] for at in chosen]
+
+
+def _add_tops(
+    page: Page,
+    result: Correlation,
+    tops: pd.DataFrame,
+    section: list[TiedWell],
+    zones: Sequence[str],
+) -> None:
+    carried = result.tops[result.tops["source"] == "carried"]
+    confidence = {
+        well: own.set_index("zone")["confidence"] for well, own in carried.groupby("well")
+    }
+    shown = [zone for zone in zones if any(zone in well.tops for well in section)]
+    page.section("Tops")
+    page.figure(
+        figures.plot_section(section, confidence, shown),
+        "Each well shows its first matching curve, by default gamma ray. Ties to carried tops are "
+        "dashed, and the numbers are their confidence. Choose the wells with --section.",
+    )
+    page.table(tops.drop(columns=["x", "y"]), "All tops (tops.csv)", collapsed=True)
+    if len(result.pick_errors):
+        headings = {"error": "Picked from the logs", "interpolation_error": "Interpolated"}
+        caption = "Median error (m) in key wells that were hidden in turn"
+        page.table(_median_errors(result.pick_errors, headings, zones), caption)
+
+
+def _add_model(page: Page, result: Correlation, model: ZoneModel, mapped: pd.DataFrame) -> None:
+    zones = model.surfaces.zones
+    page.section("Maps")
+    page.text(
+        "Filled wells have given tops, and open ones carried tops. The surfaces have no faults."
+        + (
+            " These are the best-known tops; surfaces.csv has all."
+            if len(zones) > _MOST_MAPS
+            else ""
+        )
+    )
+    best_known = mapped["zone"].value_counts().index[:_MOST_MAPS]
+    for zone in zones:
+        if zone in best_known:
+            page.figure(figures.plot_top_map(model.surfaces, zone, mapped, result.lateral))
+    if len(result.map_errors):
+        headings = {"error": "Kriged", "flat_error": "Flat surface"}
+        caption = "Median error (m) at wells that were left out in turn"
+        page.table(_median_errors(result.map_errors, headings, zones), caption)
+    if len(scores := model.left_out_scores()):
+        page.section("Facies and TOC between wells")
+        page.text(
+            "Each well was filled from the others, within the mapped tops. The trivial model is "
+            "the zone's commonest facies, or its mean TOC. Where the wells' values are themselves "
+            "predictions, their own error comes on top."
+        )
+        page.table(scores.rename(columns=str.capitalize).reset_index(names="Score"))
+    if result.lateral is not None:
+        page.section("The planned lateral")
+        page.figure(figures.plot_lateral(model, result.lateral), "White is outside the model.")
+
+
+def _median_errors(
+    errors: pd.DataFrame, headings: dict[str, str], zones: Sequence[str]
+) -> pd.DataFrame:
+    groups = errors[list(headings)].abs().groupby(errors["zone"].to_numpy())
+    table = groups.median().rename(columns=headings).assign(Tops=groups.size())
+    return table.loc[[zone for zone in zones if zone in table.index]].reset_index(names="Zone")
