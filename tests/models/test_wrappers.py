@@ -70,3 +70,10 @@ def test_probabilities_line_up_when_a_zone_lacks_a_class(logs, estimator):
     shares = pd.DataFrame(model.predict_proba(curves), columns=model.classes_)
     assert shares["marl"][upper].max() == shares["chalk"][~upper].max() == 0
     assert (shares.idxmax(axis=1) == facies).mean() > 0.95
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_curve_that_stops_above_one_zone_is_not_called_absent_from_the_well(logs):
+    logs["URAN"] = logs["URAN"].where(logs["zone"] == "upper")
+    predicted = models.PerZone(models.UraniumTOC()).fit(logs, logs["GR"]).predict(logs)
+    assert predicted[-1] == pytest.approx(logs["GR"][logs["zone"] == "lower"].mean())

@@ -68,7 +68,7 @@ class AHCClassifier(ClusterClassifier):
         leaves, sizes, leaf_of_row = self._leaves(self.scaling_.apply(X))
         self.linkage_ = self._tree(leaves, sizes)
         # Identical rows cannot be told apart later, so they are never split.
-        distinct = 1 + np.count_nonzero(self.linkage_[:, 2])
+        distinct = 1 + int(np.count_nonzero(self.linkage_[:, 2]))
         count = min(self.n_clusters or max(10, ceil(classes * 5 / 3)), distinct)
         clusters = numbered_by_first_curve(cut_tree(self.linkage_, count), leaves, sizes)
         branches = cut_tree(self.linkage_, min(max(_PROTOTYPES, count), distinct))
@@ -108,7 +108,7 @@ class AHCClassifier(ClusterClassifier):
         ]
 
     def _shares(self, counts: np.ndarray) -> np.ndarray:
-        centres, cored = self.scaling_.apply(self.cluster_centers_), counts.any(axis=1)
+        centres, cored = self.scaling_.apply(self.cluster_centers_), counts.sum(axis=1) > 0
         borrowed = counts[cored][nearest(with_ones(centres), centres[cored])]
         # Half a sample spread over all classes breaks ties, and rules out none.
         return np.where(cored[:, None], counts, borrowed) + counts.sum(axis=0) / counts.sum() / 2

@@ -89,7 +89,7 @@ def _best_thresholds(
     distinct = np.unique(values)
     cuts = (distinct[1:] + distinct[:-1])[:: 1 + len(distinct) // _MAX_CUTS_TRIED] / 2
     if not len(cuts):
-        return np.bincount(codes, minlength=1).argmax(keepdims=True), cuts
+        return np.bincount(codes, minlength=1).argmax(axis=0, keepdims=True), cuts
     below = _recall_in_bins(values, codes, cuts, count).cumsum(axis=0)[:-1]
     sizes = np.maximum(np.bincount(codes, minlength=count), 1)
     by_mean = tuple(np.argsort(np.bincount(codes, values, count) / sizes))

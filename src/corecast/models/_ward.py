@@ -24,7 +24,9 @@ def ward_linkage(points: np.ndarray, sizes: np.ndarray) -> np.ndarray:
         neighbour[lost], cost[lost] = _cheapest_partners(centres, sizes, lost)
         first = np.flatnonzero(neighbour[neighbour] == np.arange(len(ids)))
         # Equal distances can leave a ring in which no choice is mutual.
-        first = first[first < neighbour[first]] if len(first) else cost.argmin(keepdims=True)
+        first = (
+            first[first < neighbour[first]] if len(first) else cost.argmin(axis=0, keepdims=True)
+        )
         second = neighbour[first]
         merges.append(np.column_stack([ids[first], ids[second], np.sqrt(2 * cost[first])]))
         share = sizes[second] / (sizes[first] + sizes[second])

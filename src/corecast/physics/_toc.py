@@ -70,7 +70,7 @@ def delta_log_r(
 ) -> Array:
     """The separation of resistivity and a porosity log that overlie in lean shale, in decades.
 
-    ``ΔlgR = lg(R/R₀) + k·(P − P₀)`` (Passey et al., 1990).
+    ``ΔlgR = lg(R/R₀) + k·(P − P₀)``.
 
     Parameters
     ----------
@@ -91,7 +91,7 @@ def delta_log_r(
 
 
 def passey_toc(separation: ArrayLike, *, maturity: float, background: float = 0.0) -> Array:
-    """TOC from ΔlgR: ``ΔlgR · 10^(2.297 − 0.1688·LOM) + background`` (Passey et al., 1990).
+    """Passey's TOC from ΔlgR: ``ΔlgR · 10^(2.297 − 0.1688·LOM) + background``.
 
     It reads low in over-mature shale, where resistivity falls again.
 
