@@ -1,5 +1,6 @@
 """Loading a model from a file or from MLflow."""
 
+import os
 import tempfile
 from collections.abc import Collection
 from dataclasses import replace
@@ -25,13 +26,15 @@ def load_model(
     Parameters
     ----------
     address : a model file, or an MLflow ``runs:/`` or ``models:/`` address.
-    trusted : the full names of your own classes in the model. No other code is ever loaded.
+    trusted : the full names of your own classes in the model, besides those in the environment
+        variable ``CORECAST_TRUSTED``. No other code is ever loaded.
     max_bytes : the most that the file may unpack to.
     """
     if str(address).startswith(TRACKED):
         with tempfile.TemporaryDirectory() as folder:
             path = download_model(str(address), Path(folder))
             return load_model(path, trusted=trusted, max_bytes=max_bytes)
+    trusted = [*trusted, *os.environ.get("CORECAST_TRUSTED", "").replace(",", " ").split()]
     model, manifest = read_archive(Path(address), trusted=trusted, max_bytes=max_bytes)
     if not isinstance(model, TrainedModel):
         raise InputError("it holds no model", file=address, cure="Make one with 'corecast train'.")

@@ -47,8 +47,9 @@ def load(path: Path) -> Fitted | None:
 
 
 def save(path: Path, fit: Fitted) -> None:
-    """Keep an outcome."""
-    write_archive(path, dict(vars(fit)), {"checkpoint": True})
+    """Keep an outcome. If that fails, the only loss is that a resumed run repeats the fold."""
+    with suppress(CorecastError, OSError):
+        write_archive(path, dict(vars(fit)), {"checkpoint": True})
 
 
 @contextmanager

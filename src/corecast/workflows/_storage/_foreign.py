@@ -4,6 +4,7 @@ skops copies a library's private state, so such a model is only sure to load wit
 scikit-learn that fitted it. Our own models do not go through here.
 """
 
+import copy
 import io
 import zipfile
 from collections.abc import Collection, Iterator
@@ -35,12 +36,20 @@ def dump_foreign(value: Any) -> bytes:
     import skops.io
 
     try:
-        return bytes(skops.io.dumps(value))
+        return bytes(skops.io.dumps(_without_search_trees(copy.deepcopy(value))))
     except Exception as error:  # skops passes on whatever the object's own methods raise.
         raise InputError(
             f"a {type(value).__name__} cannot be stored without pickle ({error})",
             cure="Leave out `out`, and use the model in this program.",
         ) from error
+
+
+def _without_search_trees(value: Any) -> Any:
+    """A neighbour model's index cannot be checked on loading, so it searches without one."""
+    for part in list(_parts(value, set())):
+        if getattr(part, "_fit_method", None) in ("kd_tree", "ball_tree"):
+            part._fit_method, part._tree = "brute", None
+    return value
 
 
 def load_foreign(data: bytes, trusted: Collection[str], max_bytes: int) -> Any:
@@ -54,7 +63,8 @@ def load_foreign(data: bytes, trusted: Collection[str], max_bytes: int) -> Any:
     if unknown := sorted(set(found) - _TRUSTED - stored_paths() - set(trusted)):
         raise InputError(
             f"it holds types that corecast does not know: {', '.join(unknown)}",
-            cure=f"If you trust its author, use corecast.load_model(path, trusted={unknown!r}).",
+            cure=f"If you trust its author, use corecast.load_model(path, trusted={unknown!r}), "
+            "or list them in the environment variable CORECAST_TRUSTED.",
         )
     value = skops.io.loads(data, trusted=found)
     for part in _parts(value, set()):

@@ -1,0 +1,148 @@
+"""Whole commands, each in a new process beside its peer, on a synthetic field.
+
+    python experiments/speed/workflows.py [start] [predict] [scale] [tracking] [cluster]
+
+Times are wall times, start-up included, so run it on a quiet machine.
+"""
+
+import filecmp
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import ExitStack, chdir
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import psutil
+
+import corecast
+from corecast.datasets import write_synthetic_field
+
+CORECAST = [sys.executable, "-m", "corecast"]
+PEER = [sys.executable, str(Path(__file__).with_name("plain_predict.py"))]
+ONE_THREAD = os.environ | dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+WELLS = 300
+
+
+def measure(*command: object, env: dict[str, str] | None = ONE_THREAD) -> tuple[float, float]:
+    """The seconds that a command takes, and its peak memory in MB."""
+    started = time.perf_counter()
+    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, env=env)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"{command} failed")
+    return time.perf_counter() - started, usage.ru_maxrss / 1024
+
+
+def prepare() -> None:
+    """Write the field and train the model, in the current folder."""
+    field = write_synthetic_field("field", wells=WELLS, cored=6)
+    cored = sorted(field.logs.iterdir())[:6]
+    corecast.train(
+        logs=cored, core=field.core, target="toc", model="xgboost", out="toc.model", track=False
+    )
+
+
+def start() -> None:
+    ours, peer = (
+        min(measure(*command)[0] for _ in range(10))
+        for command in ([*CORECAST, "--help"], [sys.executable, "-c", "import pandas"])
+    )
+    print(f"--help {ours:.3f} s, import pandas {peer:.3f} s: {peer / ours:.1f}x")
+
+
+def predict() -> None:
+    model = corecast.load_model("toc.model")
+    model.estimator.booster_.save_model("booster.json")
+    Path("features.txt").write_text("\n".join(model.features.get_feature_names_out()), "utf-8")
+    ours, _ = measure(*CORECAST, "predict", "toc.model", "field/logs", "--out", "ours", "--jobs", 1)
+    peer, _ = measure(
+        *PEER, "booster.json", "features.txt", model.estimator.unit_, "field/logs", "peer"
+    )
+    mine, theirs = (pd.read_csv(f"{name}/predictions.csv")["TOC_PRED"] for name in ("ours", "peer"))
+    close = np.isclose(mine, theirs, atol=0.01)[mine.notna()].mean()
+    print(f"{WELLS} wells, one core: {ours:.1f} s, plain script {peer:.1f} s: {peer / ours:.1f}x")
+    print(f"{close:.2%} of {mine.count():,} predictions agree within 0.01 wt%")
+
+
+def copies(count: int) -> Path:
+    """A folder of `count` wells: the field's own, again and again under new names."""
+    folder = Path(f"logs-{count}")
+    if not folder.exists():
+        folder.mkdir()
+        files = sorted(Path("field/logs").iterdir())
+        for number in range(count):
+            text = files[number % WELLS].read_bytes()
+            renamed = text.replace(b"SYN-", f"S{number // WELLS:02}-".encode())
+            (folder / f"{number:05}.las").write_bytes(renamed)
+    return folder
+
+
+def scale() -> None:
+    for command in (["predict", "toc.model"], ["evaluate", "--logs"]):
+        for count in (WELLS, 10 * WELLS):
+            seconds, memory = measure(
+                *CORECAST, *command, copies(count), "--out", "big", "--jobs", 1
+            )
+            report = Path("big/report.html").stat().st_size / 1e6
+            print(
+                f"{command[0]}, {count} wells: {seconds:.0f} s, {1000 * seconds / count:.0f} ms a "
+                f"well, peak {memory:.0f} MB, report {report:.0f} MB"
+            )
+            shutil.rmtree("big")
+
+
+def tracking() -> None:
+    """The time inside `record`, with MLflow's import and a new database, in a default benchmark."""
+    from corecast.workflows import _benchmark
+
+    field, record, spent = write_synthetic_field("small"), _benchmark.record, []
+
+    def timed(*arguments: object) -> str | None:
+        started = time.perf_counter()
+        run_id = record(*arguments)
+        spent.append(time.perf_counter() - started)
+        return run_id
+
+    _benchmark.record, started = timed, time.perf_counter()
+    corecast.benchmark(logs=field.logs, core=field.core, target="toc", out="comparison")
+    total = time.perf_counter() - started
+    print(f"tracking: {spent[0]:.1f} s of {total:.0f} s, {spent[0] / total:.1%}")
+
+
+def cluster() -> None:
+    from distributed import Client
+
+    address, seconds = "tcp://127.0.0.1:18786", []
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    with ExitStack() as stack:
+
+        def serve(*words: str) -> None:
+            command = [sys.executable, "-m", "dask", *words, *local]
+            stack.callback(psutil.Popen(command, stderr=subprocess.DEVNULL, env=ONE_THREAD).kill)
+
+        serve("scheduler", "--port", address.rpartition(":")[2])
+        for workers in (1, 2):
+            serve("worker", address, "--nthreads", "1", "--no-nanny")
+            with Client(address) as client:
+                client.wait_for_workers(workers)
+            command = [*CORECAST, "predict", "toc.model", "--scheduler", address]
+            measure(*command, copies(16), "--out", "warm")  # Lets the workers import corecast.
+            seconds.append(measure(*command, copies(4 * WELLS), "--out", f"on-{workers}")[0])
+    same = filecmp.cmp("on-1/predictions.csv", "on-2/predictions.csv", shallow=False)
+    print(
+        f"{4 * WELLS} wells: one worker {seconds[0]:.0f} s, two {seconds[1]:.0f} s: "
+        f"{seconds[0] / seconds[1]:.2f}x; the same results: {same}"
+    )
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (start, predict, scale, tracking, cluster)}
+    with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
+        prepare()
+        for name in sys.argv[1:] or parts:
+            parts[name]()

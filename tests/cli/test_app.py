@@ -1,0 +1,44 @@
+import subprocess
+import sys
+
+import pytest
+
+from corecast.cli._app import COMMANDS, _repeat_list_flags
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_help_has_an_example(cli, command):
+    outcome = cli(command, "--help")
+    assert outcome.status == 0
+    assert f"corecast {command}" in outcome.out.partition("Example")[2]
+
+
+def test_a_list_flag_takes_the_words_after_it():
+    words = _repeat_list_flags(["train", "--logs", "a", "b", "--target", "toc", "c.yaml"])
+    assert words == ["train", "--logs", "a", "--logs", "b", "--target", "toc", "c.yaml"]
+
+
+def test_a_command_that_writes_needs_out(cli, field):
+    outcome = cli("train", "--logs", field.logs, "--target", "toc")
+    assert (outcome.status, outcome.err) == (
+        2,
+        "Error: 'out' is missing. Give it with --out or in the config.\n",
+    )
+
+
+def imported_by(folder, *arguments):
+    program = "import sys, corecast.cli\ntry: corecast.cli.main()\nfinally: print(*sys.modules)"
+    command = [sys.executable, "-X", "utf8", "-c", program, *map(str, arguments)]
+    return set(
+        subprocess.run(command, cwd=folder, check=True, capture_output=True).stdout.decode().split()
+    )
+
+
+def test_help_imports_no_numerical_library(tmp_path):
+    assert not imported_by(tmp_path, "--help") & {"numpy", "pandas", "pydantic"}
+
+
+def test_predict_imports_only_what_its_model_needs(toc_model, field, tmp_path):
+    modules = imported_by(tmp_path, "predict", toc_model, field.logs, "--out", "out")
+    assert "sklearn" in modules
+    assert not modules & {"torch", "xgboost", "mlflow", "optuna", "matplotlib", "skops", "dask"}
