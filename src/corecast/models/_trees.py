@@ -14,9 +14,9 @@ _ROWS_A_TREE = 4000
 _MAX_LEAVES = 512
 
 
-def _leaf_size(setting: int | None, rows: int) -> int:
+def _leaf_size(share: float, rows: int) -> int:
     """A leaf should hold more than one bed, and beds hold more rows in a larger table."""
-    return setting or max(1, round(np.sqrt(rows) / 4))
+    return max(1, round(share * np.sqrt(rows)))
 
 
 def _allowed_threads() -> int:
@@ -41,7 +41,7 @@ class _Tree(Learner):
         self.tree_ = (DecisionTreeClassifier if is_classifier(self) else DecisionTreeRegressor)(
             max_depth=self.max_depth,
             # Without a forest to average its errors, a tree needs larger leaves.
-            min_samples_leaf=_leaf_size(self.min_samples_leaf, 9 * len(samples)),
+            min_samples_leaf=self.min_samples_leaf or _leaf_size(0.75, len(samples)),
             random_state=int(rng.integers(2**31)),
         ).fit(samples.X, samples.y)
 
@@ -88,10 +88,12 @@ class _Forest(Learner):
         rng = self._rng()
         samples = samples.at_most(_MAX_ROWS, rng)
         rows = min(len(samples), max(_ROWS_A_TREE, len(samples) // 10))
+        # A rare class would be outvoted in every large leaf.
+        share = 0.05 if is_classifier(self) else 0.25
         forest: Any = (RandomForestClassifier if is_classifier(self) else RandomForestRegressor)(
             n_estimators=self.n_estimators,
             max_features=self.max_features,
-            min_samples_leaf=_leaf_size(self.min_samples_leaf, rows),
+            min_samples_leaf=self.min_samples_leaf or _leaf_size(share, rows),
             max_depth=self.max_depth,
             max_leaf_nodes=_MAX_LEAVES,
             max_samples=rows,
@@ -116,7 +118,7 @@ class ForestRegressor(_Forest, Regressor):
 
 
 class ForestClassifier(_Forest, Classifier):
-    """A random forest for classes, with the parameters of `ForestRegressor`."""
+    """`ForestRegressor` for classes. Its leaves are by default a fifth of the size."""
 
     def _probabilities(self, X: np.ndarray) -> np.ndarray:
         return self.forest_.predict_proba(X)
