@@ -13,7 +13,7 @@ from corecast.report._view import LogView, interval_of_interest
 _SLOWNESS_PER_DECADE = 50.0
 _OVERLAY_DECADES = 3
 _SHALE_GAMMA = 60.0
-_ABOUT_THE_OVERLAY = "Orange in the ΔlgR overlay hints at organic matter; it is only a guide."
+_ABOUT_THE_OVERLAY = "Orange in the ΔlgR overlay hints at organic matter; clean rock is not shaded."
 
 
 def standard_panels(view: LogView) -> Iterator[CurvePanel]:
