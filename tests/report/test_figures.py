@@ -36,6 +36,14 @@ def test_logs_share_a_downward_depth_axis(make_view):
     assert texts(figure.legends[0].texts) == [NAME, "sand"]
 
 
+def test_only_core_plugs_are_drawn_thicker_than_they_are():
+    flags = pd.Series(["x", None, None] * 20)
+    view = report.LogView("A", flags.to_frame("F"), [report.ClassTrack("F", "F", flags)])
+    predicted, core = report.plot_logs(view).axes
+    assert len(predicted.collections) == 1
+    assert len(core.collections[1].get_segments()) == 20
+
+
 def test_logs_are_drawn_between_given_depths(make_view):
     assert report.plot_logs(make_view(), top=1200, base=1250).axes[0].get_ylim() == (1250, 1200)
     with pytest.raises(InputError, match="not above"):

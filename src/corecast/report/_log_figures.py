@@ -152,7 +152,8 @@ def _draw_beds(
     axes.add_collection(PolyCollection(boxes, facecolors=fills, linewidths=0, antialiased=False))
     # A core plug would be too thin to see, so beds that touch no other get a stroke too.
     apart = [True, *(lower[0] - upper[1] > 0.01 for upper, lower in pairwise(beds)), True]
-    if lone := [row for row in range(len(beds)) if apart[row] and apart[row + 1]]:
+    lone = [row for row in range(len(beds)) if apart[row] and apart[row + 1]]
+    if lone and panel.is_core:
         middles = [(beds[row][0] + beds[row][1]) / 2 for row in lone]
         axes.hlines(middles, 0, 1, [fills[row] for row in lone], linewidth=2, zorder=0.5)
     for top, base, name in beds if panel.is_zones else ():

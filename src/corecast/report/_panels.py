@@ -80,6 +80,7 @@ class ClassPanel:
     beds: pd.DataFrame
     classes: tuple[str, ...]
     is_zones: bool = False
+    is_core: bool = False
 
 
 Panel = CurvePanel | ClassPanel

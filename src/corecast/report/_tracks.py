@@ -84,7 +84,9 @@ def _class_panels(track: ClassTrack, logs: pd.DataFrame) -> Iterator[ClassPanel]
     if column is not None and column.notna().any():
         yield ClassPanel(track.title, _beds(column), classes)
     if points is not None:
-        yield ClassPanel("Core", _beds(points, reach=_core_reach(points, logs)), classes)
+        yield ClassPanel(
+            "Core", _beds(points, reach=_core_reach(points, logs)), classes, is_core=True
+        )
 
 
 def _by_depth(points: pd.Series | None) -> pd.Series | None:

@@ -108,6 +108,7 @@ def _curve_track(panel: CurvePanel, per_metre: float) -> dict[str, Any]:
 def _class_track(panel: ClassPanel, per_metre: float, colours: Mapping[str, str]) -> dict[str, Any]:
     return {
         "title": panel.title,
+        "isCore": panel.is_core,
         "isZones": panel.is_zones,
         "classes": [[name, colours[name]] for name in panel.classes],
         "top": _packed(panel.beds["top"] * per_metre, "<f4"),

@@ -41,9 +41,9 @@ function readWell(json) {
 // Gives each track its `left` and `width`, and returns their total, which may exceed the room.
 function arrange(tracks, room) {
   const crowded = tracks.length > 9;
-  const share = (track) => (track.classes ? (crowded ? 0.4 : 0.5) : track.isResult ? 1.25 : 1);
+  const share = (track) => (track.classes ? (crowded ? 0.4 : 0.5) : track.isResult && !crowded ? 1.25 : 1);
   const shares = tracks.reduce((sum, track) => sum + share(track), 0);
-  const unit = Math.min(Math.max(room / shares, 98), 280);
+  const unit = Math.min(Math.max(room / shares, 100), 280);
   let left = 0;
   for (const track of tracks) {
     track.left = left;
@@ -132,7 +132,7 @@ function loneSampleTraces(track) {
   const touchesNext = (bed) => track.top[bed + 1] - track.base[bed] < 0.01;
   const lone = [...track.codes.keys()].filter((bed) => !touchesNext(bed) && !touchesNext(bed - 1));
   return track.classes.map(([, color], code) => {
-    const beds = lone.length > 1000 ? [] : lone.filter((bed) => track.codes[bed] === code);
+    const beds = !track.isCore || lone.length > 1000 ? [] : lone.filter((bed) => track.codes[bed] === code);
     return {
       x: beds.map(() => track.left + track.width / 2),
       y: beds.map((bed) => (track.top[bed] + track.base[bed]) / 2),
