@@ -20,11 +20,11 @@ _SEPARATIONS = ("DLGR", "ND_SEPARATION", "LG_RT_RMED", "LG_RT_RXO")
 _POINT_RATIOS = ("VP_VS", "THOR_URAN", "THOR_POTA")
 # Window lengths in metres: a thin bed, a bed, a bed set, a member and a formation.
 _WINDOWS = (0.75, 2.5, 10.0, 35.0, 100.0)
-_CONTEXT = (
-    *("bed", "bedset"),
-    *("rank", "scaled", "local"),
-    *("peak", "bed_contrast", "contrast", "slope", "trend", "spread"),
-)
+_CONTEXT = ("bed", "bedset", "rank", "local", "bed_contrast", "contrast", "slope")
+# Lamination shows as a ragged curve in these two.
+_TEXTURE_CURVES = ("GR", "DT")
+# Keeps the noise of a flat stretch from being blown up into signal.
+_LEAST_SPREAD = 0.02
 
 
 class AutoFeatures(TransformerMixin, BaseEstimator):
@@ -80,12 +80,15 @@ class AutoFeatures(TransformerMixin, BaseEstimator):
     def _as_logarithm(self, curve: str) -> bool:
         return curve in RESISTIVITY_CURVES and f"LG_{curve}" not in self.curves
 
-    def _names(self) -> list[str]:
+    def _log_names(self) -> list[str]:
         logs = [f"LG_{curve}" if self._as_logarithm(curve) else curve for curve in self.curves]
-        logs += self._ratios(_SEPARATIONS)
+        return [*logs, *self._ratios(_SEPARATIONS)]
+
+    def _names(self) -> list[str]:
+        logs = self._log_names()
         names = [*logs, *self._ratios(_POINT_RATIOS)]
         if self.continuous:
-            names += [f"{curve}|{kind}" for curve in logs for kind in _CONTEXT]
+            names += [f"{curve}|{kind}" for curve in logs for kind in _kinds(curve)]
             names += [f"{ZONE}|position"] if self.zoned else []
         return names
 
@@ -96,8 +99,8 @@ class AutoFeatures(TransformerMixin, BaseEstimator):
         yield from evaluate(self._ratios(_POINT_RATIOS), well)
         if self.continuous:
             windows = [centred_windows(well.depth, length) for length in _WINDOWS]
-            for values in logs:
-                yield from _context(values, windows, well.run_starts)
+            for name, values in zip(self._log_names(), logs, strict=True):
+                yield from _context(values, _kinds(name), windows, well.run_starts)
             if self.zoned:
                 yield _position_in_zone(well)
 
@@ -108,42 +111,42 @@ class AutoFeatures(TransformerMixin, BaseEstimator):
         return tags
 
 
-def _context(values: np.ndarray, windows: list[Spans], run_starts: np.ndarray) -> np.ndarray:
-    """One row for each kind in `_CONTEXT`."""
+def _kinds(curve: str) -> tuple[str, ...]:
+    return (*_CONTEXT, "roughness") if curve in _TEXTURE_CURVES else _CONTEXT
+
+
+def _context(
+    values: np.ndarray, kinds: Sequence[str], windows: list[Spans], run_starts: np.ndarray
+) -> np.ndarray:
+    """A row for each kind. All but the two means are free of the tool's gain and offset."""
     missing = np.isnan(values)
     if missing.all():
-        return np.full((len(_CONTEXT), len(values)), np.nan)
+        return np.full((len(kinds), len(values)), np.nan)
     low, middle, high = np.percentile(values[~missing], [10, 50, 90])
     scale = (high - low) or 1.0
     scaled = np.where(missing, 0.0, (values - middle) / scale)
     stretches = unbroken_stretches(run_starts, missing)
     thin, bed, bedset, member, formation = (span.within(stretches) for span in windows)
 
-    sums, squares = running_sum(scaled), running_sum(scaled**2)
+    sums = running_sum(scaled)
     # A second pass rounds the window, so that a spike does not become a box.
     thin_mean, bed_mean = (span.mean(running_sum(span.mean(sums))) for span in (thin, bed))
     background = formation.mean(sums)
-    context = np.array(
-        [
-            middle + scale * bed_mean,
-            middle + scale * bedset.mean(sums),
-            ranks(values),
-            bed_mean,
-            (scaled - background) / (_spread(formation, squares, background) + 0.02),
-            scaled - thin_mean,
-            scaled - bed_mean,
-            scaled - member.mean(sums),
-            thin_mean[thin.stop - 1] - thin_mean[thin.start],
-            bed_mean[bed.stop - 1] - bed_mean[bed.start],
-            _spread(bed, squares, bed.mean(sums)),
-        ]
-    )
+    spread = np.sqrt(np.maximum(formation.mean(running_sum(scaled**2)) - background**2, 0))
+    curves = {
+        "bed": middle + scale * bed_mean,
+        "bedset": middle + scale * bedset.mean(sums),
+        "rank": ranks(values),
+        "local": (scaled - background) / (spread + _LEAST_SPREAD),
+        "bed_contrast": scaled - bed_mean,
+        "contrast": scaled - member.mean(sums),
+        "slope": thin_mean[thin.stop - 1] - thin_mean[thin.start],
+    }
+    if "roughness" in kinds:
+        curves["roughness"] = bed.mean(running_sum(np.abs(scaled - thin_mean)))
+    context = np.array([curves[kind] for kind in kinds])
     context[:, missing] = np.nan
     return context
-
-
-def _spread(span: Spans, squares: np.ndarray, mean: np.ndarray) -> np.ndarray:
-    return np.sqrt(np.maximum(span.mean(squares) - mean**2, 0.0))
 
 
 def _position_in_zone(well: WellLogs) -> np.ndarray:

@@ -6,7 +6,7 @@ from corecast.models._auto_inputs import Rows
 
 # Metres to each side. The first wins a tie, as when the core samples lie too far apart to judge.
 _REACHES = (0.25, 0.0, 0.5, 1.0, 2.0, 4.0)
-_BALANCES = (0.0, 0.15, 0.3, 0.45)
+_BALANCES = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5)
 # The class that wins a close call leads by enough to survive rounding in an output file.
 _LEAD = 1.02
 
@@ -61,14 +61,19 @@ def with_close_calls(shares: np.ndarray, favour: np.ndarray) -> np.ndarray:
 
 
 def best_favour(shares: np.ndarray, y: np.ndarray, sizes: np.ndarray) -> np.ndarray:
-    """How far to favour each class for being rare, for the best accuracy plus macro F1."""
+    """How far to favour each class for being rare, for the best kappa plus macro F1."""
     favours = [(sizes / sizes.max()) ** -balance for balance in _BALANCES]
     if not len(y):
         return favours[0]
-    merits = [_merit(y, (shares * favour).argmax(axis=1), len(sizes)) for favour in favours]
+    calls = [(shares * favour).argmax(axis=1) for favour in favours]
+    # Wild guesses at a rare class raise macro F1 too, but fall short of naming the commonest.
+    least = min(np.sum(calls[0] == y), np.bincount(y).max())
+    merits = [_merit(y, call, len(sizes)) if np.sum(call == y) >= least else -1 for call in calls]
     return favours[np.argmax(merits)]
 
 
 def _merit(y: np.ndarray, called: np.ndarray, classes: int) -> float:
     right, seen, said = (np.bincount(v, minlength=classes) for v in (y[y == called], y, called))
-    return float(right.sum() / len(y) + np.mean(2 * right[seen > 0] / (seen + said)[seen > 0]))
+    chance = (seen / len(y)) @ (said / len(y))
+    kappa = (right.sum() / len(y) - chance) / ((1 - chance) or 1.0)
+    return float(kappa + np.mean(2 * right[seen > 0] / (seen + said)[seen > 0]))

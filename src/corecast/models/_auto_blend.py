@@ -11,7 +11,7 @@ from corecast.models._auto_candidates import Candidate
 from corecast.models._auto_design import BlendDesign
 from corecast.models._auto_inputs import BlendLayout, Rows
 from corecast.models._auto_learners import Lesson, Part, as_columns
-from corecast.models._auto_weights import blend_weights, error_products
+from corecast.models._auto_weights import blend_weights, confidence, error_products
 from corecast.validation import make_folds
 
 _CHUNK_ROWS = 16_384
@@ -59,6 +59,13 @@ class Trial:
     blended: np.ndarray
     weights: np.ndarray
 
+    def hedged(self, share: float) -> "Trial":
+        """With the blend cut to ``share``, in favour of the first candidate, the trivial one."""
+        weights = share * self.weights
+        weights[0] += 1 - share
+        blended = share * self.blended + (1 - share) * self.outputs[0]
+        return Trial(self.rows, self.outputs, blended, weights)
+
 
 @dataclass(frozen=True)
 class Trainer:
@@ -97,7 +104,9 @@ class Trainer:
         ]
         rows = np.concatenate([test for _, test in folds])
         weights = blend_weights(evidence, trust, self.rng)
-        return Trial(rows, np.hstack(outputs), np.concatenate(blended), weights)
+        trial = Trial(rows, np.hstack(outputs), np.concatenate(blended), weights)
+        observed = as_columns(self.y[rows], self.classes)
+        return trial.hedged(confidence(trial.blended, observed, len(evidence)))
 
     def fit(self, candidates: Sequence[Candidate], weights: np.ndarray) -> Blend:
         """Fit the candidates that have weight on all wells."""

@@ -32,6 +32,7 @@ _EQUATIONS = (
 )
 _MEASURED = ("curve", "bed", "bedset", "zone", "position")
 _WELL_RELATIVE = ("rank", "local", "zone")
+_SHAPES = ("bed_contrast", "contrast", "slope", "roughness")
 _ROWS_FOR_TWO_FORESTS = 50_000
 
 
@@ -56,7 +57,7 @@ def number_candidates(layout: BlendLayout, rows: int, *, toc: bool) -> list[Cand
         Candidate("linear", loose, pick(*_MEASURED), 0.5),
     ]
     if len(pick("rank")):
-        found.append(Candidate("linear, logs scaled by well", shrunk, pick("scaled", "local")))
+        found.append(Candidate("linear, logs scaled by well", shrunk, pick(*_WELL_RELATIVE)))
     return found + (_equations(layout) if toc else []) + _trees(layout, rows)
 
 
@@ -70,6 +71,9 @@ def class_candidates(layout: BlendLayout, rows: int) -> list[Candidate]:
     if len(pick("rank")):
         shrunk = partial(FisherPart.fit, shrinkage=0.5)
         found.append(Candidate("Fisher, logs scaled by well", shrunk, pick(*_WELL_RELATIVE)))
+        shapes = pick(*_MEASURED, *_WELL_RELATIVE, *_SHAPES)
+        learner = partial(FisherPart.fit, shrinkage=0.2)
+        found.append(Candidate("Fisher, with curve shapes", learner, shapes, 0.5))
     return found + _trees(layout, rows)
 
 
@@ -79,7 +83,9 @@ def _columns(layout: BlendLayout, *kinds: str) -> np.ndarray:
 
 def _trees(layout: BlendLayout, rows: int) -> list[Candidate]:
     kinds = column_kinds(layout)
-    everything, logs = np.arange(len(kinds)), np.flatnonzero(kinds != "place")
+    # Given means over many metres, trees learn to recognise the training wells by them.
+    everything = np.flatnonzero(kinds != "bedset")
+    logs = everything[kinds[everything] != "place"]
     place = {0: "", 1: ", with depth", 3: ", with depth and location"}[len(layout.place)]
     found = [
         Candidate(f"extra trees{place}", ForestPart.fit, everything),

@@ -230,14 +230,14 @@ def _boosting_for_numbers(lesson: Lesson) -> tuple[int, dict[str, Any]]:
 
 def _boosting_for_classes(lesson: Lesson) -> tuple[int, dict[str, Any]]:
     root = np.sqrt(len(lesson.y))
-    return 80, {
+    return 100, {
         "objective": "multi:softprob",
         "num_class": lesson.classes,
-        "eta": 0.15,
+        "eta": 0.12,
         "max_depth": 3 if len(lesson.y) < 20_000 else 6,
-        "min_child_weight": lesson.restraint * root / 30,
-        "lambda": lesson.restraint * root / 3,
-        "colsample_bytree": max(0.15, min(1.0, 10 / lesson.matrix.values.shape[1])),
+        "min_child_weight": lesson.restraint * root / 40,
+        "lambda": lesson.restraint * root / 4,
+        "colsample_bytree": max(0.2, min(1.0, 10 / lesson.matrix.values.shape[1])),
     }
 
 

@@ -7,6 +7,7 @@ _PRIOR_WELLS = 1.0
 _RESAMPLES = 60
 # A candidate with less weight costs time in every prediction and changes little.
 _LEAST_WEIGHT = 0.04
+_LEAST_CONFIDENCE = 0.25
 
 
 def error_products(errors: np.ndarray, groups: np.ndarray) -> np.ndarray:
@@ -33,6 +34,18 @@ def blend_weights(products: np.ndarray, trust: np.ndarray, rng: np.random.Genera
     weights = np.mean([_solve(np.tensordot(s, products, 1), prior, pull) for s in shares], axis=0)
     weights[weights < _LEAST_WEIGHT] = 0
     return weights / weights.sum()
+
+
+def confidence(predicted: np.ndarray, observed: np.ndarray, wells: int) -> float:
+    """The share of the weight that the blend keeps. The trivial model gets the rest.
+
+    Among a few unlike wells, the mean of the others is so poor that a useless model can beat it.
+    So the held-out blend has to beat the mean of all wells, and by more the fewer they are.
+    """
+    error = np.mean((predicted - observed) ** 2)
+    gain = np.mean((observed - observed.mean(axis=0)) ** 2) - error
+    evidence = wells * gain / error if error else 1.0
+    return float(np.interp(evidence, (0, 1), (_LEAST_CONFIDENCE, 1)))
 
 
 def _solve(products: np.ndarray, prior: np.ndarray, pull: float) -> np.ndarray:
