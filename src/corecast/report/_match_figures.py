@@ -22,7 +22,7 @@ def plot_shift_search(correlation: pd.Series, run: pd.Series, depth_unit: str = 
     correlation : an entry of `CoreMatch.correlations`.
     run : the same run's row of `CoreMatch.runs`.
     """
-    figure = new_figure(3.8, 2.7)
+    figure = new_figure(3.6, 2.6)
     axes = figure.subplots()
     best, low, high = from_metres(run[["best_shift", "shift_low", "shift_high"]], depth_unit)
     matched = run["status"] == "matched"

@@ -95,7 +95,8 @@ def match(config: PathLike | None = None, **settings: Any) -> Matching:
     found = match_core(wells, core, chosen.target, **search)
     for note in found.notes:
         warn(note)
-    table, written = with_shifts(core, found), ()
+    table = with_shifts(core, found)
+    written: tuple[Path, ...] = ()
     if out := chosen.out:
         report = out.with_suffix(".html")
         with staged_folder(out.parent, inputs=[*files, chosen.core]) as stage:
@@ -118,8 +119,8 @@ def _summary(found: CoreMatch, unit: str) -> pd.DataFrame:
             "Run": runs["run"],
             "Core": text("{:.1f}–{:.1f}", "top", "base"),
             "Samples": runs["samples"],
-            f"Shift ({unit})": text("{:+.2f}", "shift"),
-            "80% range": text("{:+.1f} to {:+.1f}", "shift_low", "shift_high"),
+            f"Shift ({unit})": text("{:+z.2f}", "shift"),
+            "80% range": text("{:+z.1f} to {:+z.1f}", "shift_low", "shift_high"),
             "r before": text("{:.2f}", "correlation_before"),
             "r after": text("{:.2f}", "correlation_after"),
             "Confidence": text("{:.1%}", "confidence"),

@@ -99,7 +99,7 @@ def _nearest_sample(index: pd.Index, samples: pd.Index) -> np.ndarray:
 def _observed(element: HeldOut, at: np.ndarray) -> np.ndarray:
     values = element.samples["observed"].to_numpy()
     names = richness_name(values) if element.probabilities is None else values.astype(object)
-    return np.append(names, None)[at]
+    return np.where(at >= 0, names[at], np.array(None))
 
 
 def _guess(element: HeldOut, at: np.ndarray) -> Guess:

@@ -15,8 +15,8 @@ def thickness_by_zone(depth: Floats, beds: pd.DataFrame, zones: pd.Series | None
     inside = depth <= np.append(beds["base"], -np.inf)[bed]
     rows = pd.DataFrame(
         {
-            "zone": "whole well" if zones is None else zones.astype(object).fillna("no zone").array,
-            "lithofacies": np.append(beds["name"].to_numpy(object), None)[bed],
+            "zone": "all" if zones is None else zones.astype(object).fillna("unzoned").array,
+            "lithofacies": np.array([*beds["name"], None], object)[bed],
             "thickness": sample_thickness(depth),
         }
     )[inside]
@@ -46,7 +46,8 @@ def landing_windows(
     quality = mean_in_window(np.where(favourable, np.nan_to_num(merit), 0.0)).round(9)
     # A window must end within the logs, unless they are shorter than it is.
     open_ = (share > 0) & (top <= max(edges[-1] - window + 1e-9, top[0]))
-    order, chosen = np.lexsort((-quality, -share)), []
+    order = np.lexsort((-quality, -share))
+    chosen: list[int] = []
     while open_.any() and len(chosen) < count:
         chosen.append(order[open_[order]][0])
         open_ &= np.abs(top - top[chosen[-1]]) >= window - 1e-9

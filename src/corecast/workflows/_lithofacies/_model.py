@@ -75,9 +75,7 @@ class LithofaciesModel(TrainedModel):
         names, confidence = combine(guesses, self.plain_texture, self.allowed)
         curves = self._name_curves(names, guesses, language).set_axis(well.logs.index)
         curves[_CONFIDENCE] = confidence.round(4)
-        curves[NOVEL] = pd.concat([out.curves[NOVEL] for out in outputs.values()], axis=1).max(
-            axis=1
-        )
+        curves[NOVEL] = self._novel(outputs, names)
         tables = {}
         if richness := outputs.get("richness"):
             curves[[*_TOC, "TOC_GRADE"]] = richness.curves[[*_TOC, "TOC_GRADE"]]
@@ -97,6 +95,13 @@ class LithofaciesModel(TrainedModel):
         view = self._view(well, curves, tables.get("landing.csv"), request.core)
         summary = _summary(curves, outputs, tables.get("landing.csv"))
         return WellOutput(curves, units, _descriptions(outputs), tables, view, summary)
+
+    def _novel(self, outputs: dict[str, WellOutput], names: pd.DataFrame) -> np.ndarray:
+        """1 where any model that had a say met logs unlike those it learnt from."""
+        flags = pd.DataFrame({name: out.curves[NOVEL].to_numpy() for name, out in outputs.items()})
+        if self.plain_texture:
+            flags["texture"] = flags["texture"].where(names["bedding"] == LAMINATED)
+        return flags.max(axis=1).to_numpy()
 
     def _classes(self, element: str) -> list[str]:
         if element == "richness":

@@ -76,7 +76,7 @@ class Findings:
         if self.full:
             rows.append(("full name", "", len(self.full.samples), "accuracy", "accuracy"))
         return pd.DataFrame(
-            [(*row, f"{model[key]:.2f}", f"{trivial[key]:.2f}") for *row, key in rows],
+            [(*row, f"{model[key]:z.2f}", f"{trivial[key]:z.2f}") for *row, key in rows],
             columns=["element", "model", "samples", "score", "held out", "trivial"],
         )
 
@@ -92,7 +92,9 @@ class Findings:
                 "Where only one well has core, blocks of its depth were held out. "
                 "Expect larger errors in other wells."
             )
-        tone = min(tones.values(), key=_TONES.index)
+        model, trivial = self.scores()
+        blind = self.full is not None and model["accuracy"] <= trivial["accuracy"]
+        tone: Tone = "poor" if blind else min(tones.values(), key=_TONES.index)
         return [*lines, *self.left_out, *self.inputs.caveats], tone
 
     def _full_name_lines(self, where: str) -> list[str]:
