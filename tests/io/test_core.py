@@ -86,6 +86,17 @@ def test_tops_become_zones_in_each_wells_unit(save, wells, with_wells):
     assert counts == [{"Upper": 11}, {"Upper": 40, "Lower": 51}]
 
 
+def test_tops_from_bases_alone(save):
+    with pytest.warns(CorecastWarning, match="only bases"):
+        tops = read_tops(save("井号,层位,底深\nW,龙二,100\nW,龙一,120\nW,五峰,125\n"))
+    assert tops.to_numpy().tolist() == [["W", "龙一", 100, 120], ["W", "五峰", 120, 125]]
+
+
+def test_a_thickness_makes_an_interval(save):
+    samples = read_core(save("top (m),thickness (cm),facies\n10,50,sand\n")).samples
+    assert samples[["top", "base"]].to_numpy().tolist() == [[10, 10.5]]
+
+
 def test_faulty_tops(save):
     with pytest.raises(InputError, match="zone A: the base is above the top"):
         read_tops(save("well,zone,top,base\nW,A,5,4\n"))

@@ -69,6 +69,8 @@ def test_fills_and_ceilings_are_flagged(save):
         ({"DEN": 2500}, "RHOB", 2.5),
         ({"CNL": np.where(np.arange(200) < 180, 0.5, 15)}, "NPHI", 0.005),
         ({"NPHI": np.where(np.arange(200) == 7, 15, 0.3)}, "NPHI", 0.3),
+        ({"CNL": 0.6, "DEN": 2.7}, "NPHI", 0.006),
+        ({"CNL": 0.6, "DEN": 1.9}, "NPHI", 0.6),
         ({"CAL": 21.59}, "CALI", 8.5),
         ({"CAL": 215.9}, "CALI", 8.5),
         ({"CAL": 12.25}, "CALI", 12.25),

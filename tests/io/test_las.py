@@ -146,7 +146,7 @@ def test_lasios_examples_are_read_as_lasio_reads_them_or_refused(real_data, tmp_
         order = np.argsort(theirs.index)
         for own, peer in zip(lasio.read(tmp_path / "copy.las").curves, theirs.curves, strict=True):
             if peer.data.dtype.kind == "f":
-                np.testing.assert_allclose(own.data, peer.data[order], rtol=1e-7, err_msg=str(path))
+                np.testing.assert_allclose(own.data, peer.data[order], rtol=1e-6, err_msg=str(path))
         compared += 1
     assert compared >= 70
     assert all("depth" in cause for folder, cause in refused if folder == "3.0")

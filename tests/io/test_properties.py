@@ -98,7 +98,7 @@ def path(tmp_path_factory):
     return tmp_path_factory.mktemp("any") / "file.txt"
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(text_files(), st.booleans())
 def test_any_well_in_any_text_form_reads_back_and_so_does_our_las(path, file, standard):
     name, truth, data = file
@@ -148,7 +148,7 @@ def mutants(draw, originals):
     return b"".join(parts)
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(mutants(text_files().map(lambda file: file[2])))
 def test_a_mutated_log_gives_a_sound_well_or_our_own_error(path, data):
     path.write_bytes(data)

@@ -70,6 +70,16 @@ def test_well_names_are_text_and_merged_cells_are_filled(save):
     assert {well.name: len(well.logs) for well in wells} == {"007": 2, "7": 1, "1e3": 1, "NA": 1}
 
 
+def test_a_unit_in_its_heading_does_not_cost_depth_its_role(save):
+    (well,) = read_wells(save("TDEP,depth (m),GR\n7,1,5\n8,2,6\n"))
+    assert well.logs.index.tolist() == [1, 2]
+
+
+@pytest.mark.parametrize("start", ["Depths in feet\nMD", "Sample depth in feet", "DEPTHFT"])
+def test_feet_are_noticed_in_a_title_or_a_name(save, start):
+    assert read_wells(save(f"{start},GR\n10,5\n20,6\n"))[0].logs.index[0] == 3.048
+
+
 def test_a_title_row_can_name_the_well(save):
     for title in ("Well: NY 1", "井名：,NY 1", "Well,NY 1"):
         assert read_wells(save(f"{title}\nDEPTH,GR,SP\n1,2,3\n"))[0].name == "NY 1"

@@ -39,9 +39,11 @@ def test_any_line_ending_and_a_dos_end_mark(save, end):
     assert read_text(save(f"a{end}b{end}\x1a")) == "a\nb\n"
 
 
-def test_a_stray_byte_in_utf8_is_refused_rather_than_garbling_the_rest(save):
+def test_stray_bytes_never_garble_the_utf8_around_them(save):
+    start = "井名\n牛页一\n"
+    assert read_text(save(start.encode() + b"Fo\xeb\n")) == f"{start}Foë\n"
     with pytest.raises(InputError, match=r"line 3.*--encoding"):
-        read_text(save("井名\n牛页一\n".encode() + b"Fo\xeb\n"))
+        read_text(save(start.encode() + "卫星\n".encode("gbk")))
 
 
 def test_the_user_can_name_the_encoding(save):

@@ -29,13 +29,15 @@ def test_las_keeps_the_header_and_curves_and_adds_classes_with_a_legend(save, la
     )
     facies = pd.Categorical(["灰岩", None, "silty shale: hard"])
     new = pd.DataFrame({"TOC_PRED": [0.5, 1.5, np.nan], "F P.x": facies}, well.logs.index)
+    new["NOVEL"] = pd.array([1, None, 0], dtype="Int8")
     write_las(well, tmp_path / "b.las", new, units={"TOC_PRED": "wt%"})
 
     las = lasio.read(tmp_path / "b.las")
     assert [las.well[name].value for name in ("WELL", "COMP", "STEP")] == ["牛页1", "Acme Oil", 0.5]
     assert (las.params["TIME"].value, las.other) == ("23:15", "A remark.")
-    assert las.keys() == ["MD", "AC", "TOC_PRED_ORIG", "TOC_PRED", "F_P_X"]
-    assert [curve.unit for curve in las.curves] == ["F", "US/M", "", "wt%", ""]
+    assert las.keys() == ["MD", "AC", "TOC_PRED_ORIG", "TOC_PRED", "F_P_X", "NOVEL"]
+    np.testing.assert_equal(las["NOVEL"], [1, np.nan, 0])
+    assert [curve.unit for curve in las.curves] == ["F", "US/M", "", "wt%", "", ""]
     np.testing.assert_equal(las.data[:, :2], [[9000, np.nan], [9000.5, 260], [9001, 250]])
     (again,) = read_wells(tmp_path / "b.las")
     assert again.logs["F_P_x"].dropna().tolist() == ["灰岩", "silty shale: hard"]

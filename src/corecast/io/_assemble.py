@@ -26,7 +26,8 @@ from corecast.wells import (
     standard_unit,
 )
 
-_SONICS = ("DT", "DTS")
+# Each of these is judged with the help of the curves that are settled before it.
+_TURN: dict[str | None, int] = {"NPHI": 1, "DT": 2, "DTS": 3}
 # A reading of another curve counts as being at a depth if it is this near, in metres.
 _NEAR = 0.5
 
@@ -76,7 +77,6 @@ def assemble(runs: list[Run], field_units: Mapping[str, str]) -> Well:
 
 
 def _standardise(runs: list[Run], field_units: Mapping[str, str]) -> None:
-    """Sonics come last, for density and neutron may be needed to judge them."""
     pending = [
         (trace, run)
         for run in runs
@@ -84,13 +84,12 @@ def _standardise(runs: list[Run], field_units: Mapping[str, str]) -> None:
         if trace.role in STANDARD_CURVES and trace.standard is None
         if not np.isnan(trace.values).all()
     ]
-    for trace, run in pending:
-        if trace.role not in _SONICS:
-            standardise(trace, run.depth)
-    for role in _SONICS:
-        for trace, run in pending:
-            if trace.role == role:
-                standardise_sonic(trace, run, partial(_lookup, runs), field_units)
+    lookup = partial(_lookup, runs)
+    for trace, run in sorted(pending, key=lambda pair: _TURN.get(pair[0].role, 0)):
+        if trace.role in ("DT", "DTS"):
+            standardise_sonic(trace, run, lookup, field_units)
+        else:
+            standardise(trace, run.depth, lookup)
 
 
 def _lookup(runs: list[Run], role: str, depth: Floats) -> Floats:

@@ -211,6 +211,6 @@ def _class_text(word: str, null: float | None) -> str | None:
     if not re.fullmatch(r"-?\d+([.,]\d*)?", word):
         return word
     value = float(word.replace(",", "."))
-    if value == null or int(value) in (-999, -9999, -99991, -99999):
+    if value == null or np.trunc(value) in (-999, -9999, -99991, -99999):
         return None
     return re.sub(r"[.,]0*$", "", word)

@@ -27,7 +27,7 @@ from corecast.io._samples import (
 )
 from corecast.io._source import Floats, Source, listing
 from corecast.io._standard import standardise
-from corecast.wells import FACIES, FOOT, Note, Well, standard_unit, to_metres
+from corecast.wells import FACIES, FOOT, Note, Well, find_unit, name_key, standard_unit, to_metres
 
 _OWN_COLUMNS = ("well", "depth", "top", "base", "run")
 
@@ -97,17 +97,19 @@ def read_core(
 def _extents(source: Source, roles: Roles, reading: Reading) -> tuple[Floats, Floats]:
     """Each row's top and base; a point has NaN for its base. Unused roles leave `roles`."""
     chosen, notes = chosen_roles(source, reading), source.notes
+    names = [name_key(column.name) for column in source.columns]
+    thickness = next((n for n, name in enumerate(names) if name in ("thickness", "厚度")), None)
+    if "top" in roles and thickness is not None and not roles.keys() & {"base", "depth"}:
+        return _by_thickness(source, roles["top"], thickness)
     if "top" not in roles and "base" in roles and "depth" in roles and "depth" not in chosen:
         roles["top"] = roles.pop("depth")
     if "top" not in roles or "base" not in roles or ("depth" in chosen and "top" not in chosen):
-        top = roles.pop("top", None)
-        roles.pop("base", None)
-        is_alone = top is not None and "depth" not in roles
-        roles["depth"] = (
-            top if is_alone and top is not None else find_depth(source, roles, reading, notes)
-        )
-        if is_alone:
+        if "top" in roles and "depth" not in roles:
+            roles["depth"] = roles["top"]
             notes.append(Note("guess", "there is a top but no base, so each row is a point"))
+        roles["depth"] = find_depth(source, roles, reading, notes)
+        for role in ("top", "base"):
+            roles.pop(role, None)
         return depths_or_ranges(source, source.columns[roles["depth"]], notes)
     top, base = (depth_values(source, source.columns[roles[r]], notes) for r in ("top", "base"))
     if "depth" not in roles or "top" in chosen:
@@ -120,6 +122,15 @@ def _extents(source: Source, roles: Roles, reading: Reading) -> tuple[Floats, Fl
             Note("guess", "rows are points at their depth; --column top=… makes intervals")
         )
     return np.where(is_point, depth, top), np.where(is_point, np.nan, base)
+
+
+def _by_thickness(source: Source, *positions: int) -> tuple[Floats, Floats]:
+    """Intervals as a top and a thickness, which is in the top's unit unless it states its own."""
+    top, thickness = (depth_values(source, source.columns[at], source.notes) for at in positions)
+    of_top, own = (find_unit("depth", source.columns[at].unit) for at in positions)
+    if own and (of_top or own[0] != "ft"):
+        thickness = thickness * own[1] / (of_top[1] if of_top else 1)
+    return top, top + thickness
 
 
 def _usable(

@@ -14,6 +14,7 @@ from corecast.io._headings import (
     find_layout,
     layout_notes,
     name_columns,
+    titled_depth_unit,
     titled_well,
 )
 from corecast.io._options import Reading
@@ -25,12 +26,15 @@ _HEAD_BYTES = 1 << 20
 
 def parse_delimited(data: bytes, path: Path, reading: Reading) -> list[Source]:
     """The file's one table."""
-    end = data.find(b"\n", _HEAD_BYTES) + 1 or len(data)
-    lines = data[:end].split(b"\n", HEAD_ROWS)[:HEAD_ROWS]
+    lines = _first_lines(data)
     texts = [line.decode() + "\n" for line in lines]
-    if b"," not in data[:end] and sum("，" in text for text in texts) > len(texts) / 2:
+    if (
+        not any("," in text for text in texts)
+        and sum("，" in text for text in texts) > len(texts) / 2
+    ):
         return parse_delimited(data.replace("，".encode(), b","), path, reading)
     delimiter = _delimiter(texts)
+    reading.limits.check("curves", min(len(t.split(delimiter)) for t in _later_half(texts)), path)
     rows, ends = _rows(texts, delimiter, path)
     layout = find_layout(rows, reading)
     samples = [row for row in rows[layout.first_data :] if any(row)]
@@ -50,10 +54,28 @@ def parse_delimited(data: bytes, path: Path, reading: Reading) -> list[Source]:
         path,
         name_columns(rows, layout, cells, reading.aliases),
         well=titled_well(rows, layout),
+        depth_unit=titled_depth_unit(rows, layout),
         decimal_comma=commas,
         notes=[*layout_notes(layout), *body.notes],
     )
     return [source]
+
+
+def _first_lines(data: bytes) -> list[bytes]:
+    """Enough lines to find the header; of a very wide table, fewer."""
+    lines: list[bytes] = []
+    start = 0
+    while start <= len(data) and len(lines) < (HEAD_ROWS if start < _HEAD_BYTES else 12):
+        stop = data.find(b"\n", start)
+        lines.append(data[start : stop if stop >= 0 else None])
+        start += len(lines[-1]) + 1
+    return lines
+
+
+def _later_half(lines: list[str]) -> list[str]:
+    """Lines that are surely data, not titles."""
+    numbered = [line for line in lines if re.search(r"\d", line)] or lines
+    return numbered[len(numbered) // 2 :][:30]
 
 
 def _width(rows: list[list[str]], layout: Layout, samples: list[list[str]], usual: int) -> int:
@@ -67,8 +89,7 @@ def _width(rows: list[list[str]], layout: Layout, samples: list[list[str]], usua
 def _delimiter(lines: list[str]) -> str | None:
     """The mark that parts the cells; None for spaces."""
     lines = [line.strip("\n") for line in lines if line.strip()]
-    numbered = [line for line in lines if re.search(r"\d", line)] or lines
-    sample = [re.sub(r'"[^"]*"', "0", line[:2000]) for line in numbered[len(numbered) // 2 :][:30]]
+    sample = [re.sub(r'"[^"]*"', "0", line[:2000]) for line in _later_half(lines)]
 
     def numbers(mark: str | None) -> int:
         cells = (cell for line in sample for cell in line.split(mark))

@@ -70,7 +70,7 @@ def _digit_cells(
     decimals_shown = decimals or int(trim)
     width = max(count - decimals + decimals_shown + bool(decimals_shown) + 1, least)
     cells = np.full((width, len(scaled)), BLANK, dtype=np.uint8)
-    rest = scaled.astype(np.uint32 if largest < 2**32 else np.uint64)
+    rest: NDArray = scaled.astype(np.uint32 if largest < 2**32 else np.uint64)
     row = width - 1
     if decimals_shown > decimals:
         cells[row - 1], cells[row], row = ord("."), _ZERO, row - 2

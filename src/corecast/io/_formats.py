@@ -57,11 +57,15 @@ def read_sources(path: Path, reading: Reading) -> list[Source]:
     except MissingExtraError as error:
         raise InputError(str(error), file=path) from None
     except MemoryError:
-        cure = "Close other programs, or split the file."
-        raise InputError("there is not enough memory to read it", file=path, cure=cure) from None
+        raise out_of_memory(path) from None
     if not (sources := [source for source in sources if len(source)]):
         raise InputError("the file has no data rows", file=path, cure="Export it again.")
     return sources
+
+
+def out_of_memory(path: Path) -> InputError:
+    cure = "Close other programs, or split the file."
+    return InputError("there is not enough memory to read it", file=path, cure=cure)
 
 
 def _parse(path: Path, head: bytes, reading: Reading) -> list[Source]:

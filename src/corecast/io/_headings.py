@@ -15,6 +15,9 @@ HEAD_ROWS = 300
 
 _MAX_HEADER_ROWS = 4
 _NO_UNIT = re.compile(r"[-:./\s]*|unitless|none|n/?a|nan|无|无量纲", re.IGNORECASE)
+_UNIT_TITLE = re.compile(
+    r"(?:depths?[ _](?:units?|(?:are )?in)|深度单位)[\s:：=]+(\w+)", re.IGNORECASE
+)
 _WELL_TITLE = re.compile(r"#?\s*(?:well(?:[ _]?name)?|井名|井号)\s*[:=]\s*([^,;]+)", re.IGNORECASE)
 
 
@@ -88,6 +91,7 @@ def find_layout(rows: list[list[str]], reading: Reading) -> Layout:
     words = {number: sum(kinds[number][at] == "w" for at in numeric) for number in filled}
     numbers = {number: sum(kinds[number][at] == "n" for at in numeric) for number in filled}
     known = {n: _known_names(rows[n], numeric, reading) for n in filled if words[n]}
+    names: int | None
     if any(known.values()):
         names = max(known, key=lambda number: (known[number], words[number], -number))
     else:
@@ -201,6 +205,13 @@ def titled_well(rows: list[list[str]], layout: Layout) -> str | None:
             if match := _WELL_TITLE.match(cell) or (labelled and _WELL_TITLE.fullmatch(paired)):
                 return tidy(match[1].lstrip(":= ")) or None
     return None
+
+
+def titled_depth_unit(rows: list[list[str]], layout: Layout) -> str:
+    """The unit that a title row gives, as in ``Depth unit: ft`` or ``Depths in feet``."""
+    titles = (" ".join(rows[number]) for number in [*layout.titles, *layout.above])
+    units = (match[1] for title in titles if (match := _UNIT_TITLE.search(title)))
+    return next((unit for unit in units if find_unit("depth", unit)), "")
 
 
 def layout_notes(layout: Layout) -> list[Note]:

@@ -84,6 +84,8 @@ def parse_las(data: bytes, path: Path, limits: Limits) -> list[Source]:
             cause = "it holds the LAS files of several wells, one after another"
             raise InputError(cause, file=path, cure="Save each well in a file of its own.")
     tables = [section for section in sections if section.kind == "A"]
+    # Before version 3, only a title's first letter counts, and the data come last.
+    tables = tables or [section for section in sections[-1:] if section.name.startswith("A")]
     sources = []
     for section in tables:
         if not _first_lines(data, section):

@@ -24,6 +24,7 @@ def parse_parquet(path: Path, reading: Reading) -> list[Source]:
             reading.limits.check("curves", size.num_columns, path)
             reading.limits.check("rows", size.num_rows, path)
             table = file.read(use_threads=False)
+        table.validate(full=True)
         columns = []
         for position, (field, values) in enumerate(zip(table.schema, table.columns, strict=True)):
             if not re.fullmatch(r"__index_level_\d+__", field.name):

@@ -14,6 +14,7 @@ from corecast.io._source import Column, Floats, Source, count
 from corecast.wells import Note, find_unit, is_unit, name_key
 
 _SUMMARY = re.compile(r"(grand )?total|sum|mean|average|avg|合计|总计|平均值?", re.IGNORECASE)
+_FEET_IN_NAME = re.compile(r"(?:^|[^a-z]|depth?|md)(ft|feet)(?![a-z])|英尺", re.IGNORECASE)
 # No well is this deep, in any unit that is in use.
 _DEEPEST = 1e9
 
@@ -33,7 +34,7 @@ def well_of_rows(source: Source, roles: Roles) -> Texts | None:
     if not named.all():
         latest = np.maximum.accumulate(np.where(named, np.arange(len(codes)), -1))
         codes = np.where(latest < 0, len(words), codes[latest])
-        if blanks := np.count_nonzero(~named & has_numbers(source)):
+        if blanks := int(np.count_nonzero(~named & has_numbers(source))):
             message = f"with no well name, {count(blanks, 'row')} took the one above"
             source.notes.append(Note("repair", message))
     return np.array([None if _SUMMARY.fullmatch(w) else w for w in words] + [None], object)[codes]
@@ -57,7 +58,7 @@ def check_one_well(source: Source, roles: Roles, depth: Floats) -> None:
                 f"the depths start again where {column.name} changes, as if for another well",
                 file=source.path,
                 place=source.part,
-                cure=f"If so, use --column well={position + 1}; if not, --column run={position + 1}.",
+                cure=f"If so, use --column well={position + 1}; or else, run={position + 1}.",
             )
 
 
@@ -118,6 +119,8 @@ def depth_unit(
     unit, from_user = stated_unit(column, role, source, reading, well)
     if not from_user and (listed := _unit_column(source)):
         unit = listed
+    if not unit and _FEET_IN_NAME.search(column.name):
+        unit = "ft"
     header = _length(source.depth_unit)
     found = _length(unit)
     if unit and not found and (is_unit(unit) or from_user or re.fullmatch("m?s|sec|min", unit)):
@@ -126,7 +129,7 @@ def depth_unit(
         raise InputError(cause, file=source.path, place=f"column {column.name}", cure=cure)
     if unit and not found and not header:
         notes.append(Note("warning", f"the unit {unit!r} of {column.name} is not known"))
-    is_index = column is source.columns[0] and not source.part
+    is_index = source.indexed and column is source.columns[0] and not source.part
     if found and header and found != header and not from_user and is_index:
         message = f"depth is in {found} but STRT is in {header}; {found} was used (--unit depth=…)"
         notes.append(Note("warning", message))

@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 
 from corecast.errors import InputError
-from corecast.io._cells import PERCENT, Texts, as_numbers, as_texts
+from corecast.io._cells import PERCENT, UNREADABLE, as_numbers, as_texts
 from corecast.io._location import located
 from corecast.io._nulls import without_nulls
 from corecast.io._options import Reading
@@ -19,6 +20,7 @@ from corecast.wells import (
     ZONE,
     Location,
     Note,
+    NoteKind,
     find_unit,
     is_unit,
     name_key,
@@ -43,16 +45,16 @@ class Trace:
     """
 
     column: Column
-    values: Floats | Texts
+    values: NDArray
     unit: str
     role: str | None = None
     rank: int = 0
     unit_from_user: bool = False
-    standard: Floats | Texts | None = None
+    standard: NDArray | None = None
     notes: list[Note] = field(default_factory=list)
 
-    def note(self, kind: str, message: str) -> None:
-        self.notes.append(Note(kind, message, self.column.name))  # type: ignore[arg-type]
+    def note(self, kind: NoteKind, message: str) -> None:
+        self.notes.append(Note(kind, message, self.column.name))
 
 
 @dataclass(eq=False)
@@ -153,7 +155,11 @@ def read_trace(
         if must_be_numbers:
             cause, cure = f"{role} must be numbers, but this is text", "Check --column."
             raise InputError(cause, file=source.path, place=f"column {column.name}", cure=cure)
-        return Trace(column, as_texts(column.cells, source.null), unit)
+        trace = Trace(column, as_texts(column.cells, source.null), unit)
+        if role:
+            example = numbers.examples[UNREADABLE][:30]
+            trace.note("warning", f"it holds text such as {example!r}, so it is not read as {role}")
+        return trace
     values, nulls = without_nulls(numbers.values, source.null)
     unit = "%" if numbers.counts[PERCENT] and not from_user else unit
     trace = Trace(column, values, unit, role, unit_from_user=from_user)

@@ -10,12 +10,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 from corecast.errors import InputError
 from corecast.io._runs import Run, Trace
 from corecast.io._source import Floats
-from corecast.io._standard import accept, readings, settle, thinned, unit_size
+from corecast.io._standard import Lookup, accept, readings, settle, thinned, unit_size
 from corecast.wells import FOOT, find_unit
 
 PER_FOOT, PER_METRE = "us/ft", "us/m"
-#: Another curve of the same well at the given depths, in its standard unit.
-Lookup = Callable[[str, Floats], Floats]
 
 _STEP_ROWS = 7
 _LASTING_METRES = 10.0

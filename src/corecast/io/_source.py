@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 import pyarrow as pa
@@ -12,7 +13,7 @@ from corecast.wells import Location, Note
 
 Floats = NDArray[np.float64]
 #: Numbers, where the format says so; otherwise the text of each cell.
-Cells = Floats | pa.Array
+Cells: TypeAlias = Floats | pa.Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -69,10 +69,9 @@ def _splice_best(
     if len(members) > 1 and (is_standard or len({run for _, run in members}) > 1):
         counts = {trace: _count(values) for trace, values in placed.items()}
         # A few more readings at the end of a log do not make a better curve.
-        full = 0.99 * max(counts.values())
-        members = sorted(
-            members, key=lambda m: (m[0].rank >= 0, -min(counts[m[0]], full), m[0].rank)
-        )
+        full = int(np.ceil(0.99 * max(counts.values())))
+        lack = {trace: max(full - number, 0) for trace, number in counts.items()}
+        members = sorted(members, key=lambda m: (m[0].rank >= 0, lack[m[0]], m[0].rank))
     column = Spliced(name, placed[members[0][0]], members[:1], is_standard)
     rest = [member for member in members[1:] if not _absorb(column, *member, placed[member[0]])]
     if is_standard and rest:

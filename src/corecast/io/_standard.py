@@ -1,10 +1,15 @@
 """Standard curves into their standard units, with the impossible masked."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from corecast.io._runs import CHOSEN, Trace
 from corecast.io._source import Floats, count
 from corecast.wells import STANDARD_CURVES, find_unit, standard_unit
+
+#: Another curve of the same well at the given depths, in its standard unit.
+Lookup = Callable[[str, Floats], Floats]
 
 _FLAT_ROWS = 20
 _FLAT_METRES = 2.0
@@ -60,12 +65,19 @@ def _likely_unit(role: str, values: Floats, stated: str | None, depth: float) ->
     return stated or standard_unit(role)
 
 
-def standardise(trace: Trace, depth: Floats) -> None:
+def standardise(trace: Trace, depth: Floats, lookup: Lookup | None = None) -> None:
     """Settle the unit of any standard curve but a sonic, and fill `trace.standard`."""
     role, values = trace.role or "", readings(trace.values)
     stated = (find_unit(role, trace.unit) or (None,))[0]
     likely = _likely_unit(role, thinned(values), stated, float(depth[len(depth) // 2]))
-    settle(trace, stated, likely, "by its values")
+    why = "by its values"
+    if role == "NPHI" and not stated and likely == "v/v" and lookup:
+        # A well may be tight throughout. Rock so dense cannot be 40% pores.
+        high = depth[trace.values > 0.4]
+        density = readings(lookup("RHOB", high))
+        if len(high) * 3 > len(values) and len(density) and np.median(density) > 2.6:
+            likely, why = "%", f"by the density, {np.median(density):.2f}"
+    settle(trace, stated, likely, why)
     if role == "TOC" and not stated and len(values) >= 10 and 0 < values.max() < 0.15:
         trace.note("warning", "every value is tiny; if they are fractions, use --unit TOC=w/w")
     accept(trace, trace.values * unit_size(role, trace.unit))

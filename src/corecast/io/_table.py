@@ -32,7 +32,8 @@ def read_table(
     }
     names = {at: role for role, at in chosen_roles(source, reading).items() if role in own}
     wells = well_of_rows(source, roles)
-    columns, units, taken = {}, {}, Counter(["well"] * (wells is not None))
+    columns: dict[str, object] = {}
+    units, taken = {}, Counter(["well"] * (wells is not None))
     for position, column in enumerate(source.columns):
         if wells is not None and position == roles["well"]:
             columns["well"] = wells

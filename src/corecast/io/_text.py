@@ -22,7 +22,8 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _WESTERN_WORD = re.compile(
     r"[A-Za-z][¡-ɏ]+[A-Za-z]?|[¡-ɏ]+[A-Za-z]|[A-Za-z]?([§©®°±²³µ·ºàéèåøæäöüΩα-ο]+|[А-я]+)[A-Za-z]?"
 )
-_SAMPLE_BYTES = 20_000
+_SAMPLE_BYTES = 1_000_000
+_MIXED = "UTF-8 with stray Latin-1 letters"
 
 
 def read_bytes(path: Path, size: int = -1) -> bytes:
@@ -95,6 +96,9 @@ def _decodes(data: bytes, name: str, partial: bool) -> bool:
 
 
 def _decode(data: bytes, name: str, path: Path, partial: bool) -> str:
+    if name == _MIXED:
+        text = data.decode(errors="surrogateescape")
+        return re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) - 0xDC00), text)
     try:
         "a".encode(name)  # This refuses codecs that are not for text, such as "hex".
         return codecs.getincrementaldecoder(name)().decode(data, not partial)
@@ -114,7 +118,7 @@ def _foreign_words(data: bytes) -> set[bytes]:
     words: set[bytes] = set()
     first = _HIGH_BYTE.search(data)
     start = first.start() if first else len(data)
-    for run in _HIGH_RUN.finditer(data, start, start + 50 * _SAMPLE_BYTES):
+    for run in _HIGH_RUN.finditer(data, start, start + _SAMPLE_BYTES):
         before, after = data[max(run.start() - 1, 0) : run.start()], data[run.end() : run.end() + 1]
         words.add(before * before.isalpha() + run[0] + after * after.isalpha())
     return words
@@ -132,9 +136,11 @@ def _unmarked_encoding(data: bytes, partial: bool) -> str:
     sound = [word for word in words if _is_utf8_word(word)]
     if _decodes(data, "utf-8", partial):
         return "utf-8" if sound or not _decodes(data, "gb18030", partial) else "gb18030"
-    # UTF-8 with a stray byte is refused, since any code page would garble all the rest.
-    is_mostly_utf8 = len(sound) * 2 >= len(words) and len(b"".join(sound)) > 6
-    return "utf-8" if is_mostly_utf8 else _legacy_encoding(data, words, partial)
+    if len(sound) * 2 < len(words) or len(b"".join(sound)) <= 6:
+        return _legacy_encoding(data, words, partial)
+    # Any code page would garble the UTF-8. Lone bytes are Western letters; more is refused.
+    are_lone = all(len(_HIGH_BYTE.findall(word)) == 1 for word in words.difference(sound))
+    return _MIXED if are_lone else "utf-8"
 
 
 def _legacy_encoding(data: bytes, foreign: set[bytes], partial: bool) -> str:

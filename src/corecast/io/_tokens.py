@@ -17,7 +17,7 @@ from corecast.errors import InputError
 from corecast.io._cells import UNREADABLE, parse_number
 from corecast.io._options import Limits
 from corecast.io._source import Cells, count, joined
-from corecast.wells import Note
+from corecast.wells import Note, NoteKind
 
 _CHUNK_BYTES = 1 << 18
 _SPACES = bytes(range(33))
@@ -60,9 +60,9 @@ class Body:
             cure="Mend the header or the row, or export the file again.",
         )
 
-    def note(self, kind: str, message: str) -> None:
+    def note(self, kind: NoteKind, message: str) -> None:
         if all(note.message != message for note in self.notes):
-            self.notes.append(Note("repair" if kind == "repair" else "warning", message))
+            self.notes.append(Note(kind, message))
 
     def cut_short(self) -> None:
         self.note("warning", "the last row is incomplete and was left out; is the file cut short?")
@@ -126,7 +126,7 @@ def _mended_words(body: Body, offset: int, chunk: bytes) -> list[str]:
     for number, (line, row) in enumerate(zip(lines, rows, strict=True)):
         if len(row) in (0, body.width):
             words += row
-        elif mended := _mended(line, model, body.width):
+        elif len(row) < 50 * body.width and (mended := _mended(line, model, body.width)):
             body.note("repair", "rows whose values touch or hold spaces were split anew")
             words += mended
         elif number == last and at_end and len(row) < body.width and (words or offset > body.start):
@@ -141,7 +141,7 @@ def _mended_words(body: Body, offset: int, chunk: bytes) -> list[str]:
 
 def _mended(line: str, model: str | None, width: int) -> list[str] | None:
     """A row split in the first way that gives the right number of values."""
-    words = _WORD.findall(_TOUCHING.sub(" ", line))
+    words = _WORD.findall(_TOUCHING.sub(" ", line.partition(" # ")[0]))
     phrases: list[str] = []
     for is_text, run in groupby(words, key=lambda word: parse_number(word)[1] == UNREADABLE):
         cells = list(run)
@@ -227,7 +227,8 @@ def _ragged_rows(body: Body, delimiter: str, exact: bool) -> Iterator[list[str]]
     text = body.data[body.start : body.stop].decode()
     skip = delimiter != "\t"
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=skip, strict=True)
-    last, short, sound, begun = text.rstrip().count("\n") + 1, [], 0, 0
+    last, sound, begun = text.rstrip().count("\n") + 1, 0, 0
+    short: list[int] = []
     try:
         for row in reader:
             begun = reader.line_num

@@ -18,7 +18,7 @@ from corecast.io._samples import one_spelling, one_table, wells_of_samples
 from corecast.io._source import Source, listing
 from corecast.wells import UNIT_ASSUMED, Well, find_unit, name_key, to_metres, tops_unit
 
-_LOOSE_ZONE_NAMES = ("name", "top", "tops", "unit", "layer", "名称")
+_LOOSE_ZONE_NAMES = ("zone", "name", "top", "tops", "unit", "layer", "名称")
 
 
 def read_tops(
@@ -39,7 +39,7 @@ def read_tops(
     roles = _roles(source, reading)
     zones = one_spelling(as_texts(source.columns[roles["zone"]].cells), "zone", [])
     names = wells_of_samples(source, roles, wells)
-    depths = {
+    depths: dict[str, np.ndarray] = {
         role: depth_values(source, source.columns[roles[role]], [])
         for role in ("top", "base", "tvd")
         if role in roles
@@ -50,6 +50,8 @@ def read_tops(
         column = source.columns[roles[role]]
         values, _ = without_nulls(as_numbers(column.cells, source.decimal_comma).values, None)
         tops[role] = values * (find_unit(role, column.unit) or ("m", 1))[1]
+    if "top" not in roles:
+        tops = _from_bases(tops, source)
     tops = _checked(tops, source, [well.name for well in wells])
     tops.attrs[UNIT_ASSUMED] = is_assumed and not wells
     reading.warn_of_unused()
@@ -66,7 +68,7 @@ def _roles(source: Source, reading: Reading) -> Roles:
     loose = [n for n in free if name_key(names[n]) in _LOOSE_ZONE_NAMES]
     if "zone" not in roles and loose:
         roles["zone"] = loose[0]
-    for role in ("top", "zone"):
+    for role in ("zone",) if "base" in roles else ("top", "zone"):
         if role not in roles:
             cure = f"Name it with --column tops:{role}=NAME. The columns are {listing(names, 12)}."
             raise InputError(f"no {role} column", file=source.path, place=source.part, cure=cure)
@@ -83,16 +85,27 @@ def _to_metres(
 ) -> bool:
     """Convert `depths` in place, well by well. True if no unit was stated."""
     logs = {well.name: well for well in wells}
+    first = next(iter(depths.values()))
     is_assumed = True
     for name, rows in rows_by_well(names).items():
         own = source if unit_column(source) is None else source.rows(rows)
         units = {r: depth_unit(own, own.columns[roles[r]], r, reading, name, []) for r in depths}
         is_assumed &= not any(units.values())
         usual = next(filter(None, units.values()), None)
-        usual = usual or (tops_unit(depths["top"][rows], logs[name]) if name in logs else "m")
+        usual = usual or (tops_unit(first[rows], logs[name]) if name in logs else "m")
         for role, values in depths.items():
             values[rows] = to_metres(values[rows], units[role] or usual)
     return is_assumed
+
+
+def _from_bases(tops: pd.DataFrame, source: Source) -> pd.DataFrame:
+    """Many tables give only each zone's base, which is the top of the next."""
+    tops = tops.sort_values("base", kind="stable")
+    tops["top"] = tops.groupby("well")["base"].shift()
+    warn(
+        f"{source.path}: it has only bases, so the first zone of each well, with no top, is left out."
+    )
+    return tops.dropna(subset="top").sort_index()
 
 
 def _checked(tops: pd.DataFrame, source: Source, known: list[str]) -> pd.DataFrame:

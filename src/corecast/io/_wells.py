@@ -10,7 +10,7 @@ import numpy as np
 
 from corecast.errors import InputError, suggest, warn
 from corecast.io._assemble import assemble
-from corecast.io._formats import read_sources, wells_in_header
+from corecast.io._formats import out_of_memory, read_sources, wells_in_header
 from corecast.io._options import Reading, ReadOptions
 from corecast.io._paths import OnError, Paths, default_names, expand_paths, report
 from corecast.io._roles import find_depth, find_roles
@@ -193,11 +193,13 @@ def _runs(file: NamedFile, reading: Reading, on_error: OnError) -> list[Run]:
             runs.append(make_run(table, name, reading))
         except InputError as error:
             errors.append((error, name, len(table)))
-    for error, name, rows in errors:
-        if runs and rows == 1 and error.cause.startswith("no row of well"):
+        except MemoryError:
+            report(out_of_memory(path), on_error)
+    for fault, name, rows in errors:
+        if runs and rows == 1 and fault.cause.startswith("no row of well"):
             runs[0].notes.append(Note("info", f"a row with no depth was skipped: {name[:40]}"))
         else:
-            report(error, on_error)
+            report(fault, on_error)
     return runs
 
 
@@ -243,6 +245,8 @@ def _read(
             wells[position] = assemble(runs, {})
         except UnclearUnitError:
             unclear[position] = runs
+        except MemoryError:
+            report(out_of_memory(runs[0].source.path), on_error)
         except InputError as error:
             report(error, on_error)
     if unclear:

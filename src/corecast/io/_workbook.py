@@ -14,7 +14,14 @@ import pyarrow as pa
 
 from corecast.errors import InputError, suggest
 from corecast.io._cells import number_text, tidy, uses_decimal_comma
-from corecast.io._headings import HEAD_ROWS, find_layout, layout_notes, name_columns, titled_well
+from corecast.io._headings import (
+    HEAD_ROWS,
+    find_layout,
+    layout_notes,
+    name_columns,
+    titled_depth_unit,
+    titled_well,
+)
 from corecast.io._options import Limits, Reading
 from corecast.io._roles import find_roles
 from corecast.io._source import Cells, Source, listing
@@ -134,6 +141,7 @@ def _sheet(rows: list[list[Any]], name: str, path: Path, reading: Reading) -> So
         name_columns(head, layout, [_cells(each) for each in zip_longest(*body)], reading.aliases),
         part=f"sheet {name}",
         well=titled_well(head, layout),
+        depth_unit=titled_depth_unit(head, layout),
         decimal_comma=uses_decimal_comma(sample, otherwise=False),
         notes=layout_notes(layout),
     )

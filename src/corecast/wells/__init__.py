@@ -30,6 +30,7 @@ from corecast.wells._units import is_unit as is_unit
 from corecast.wells._units import to_metres as to_metres
 from corecast.wells._units import units_of as units_of
 from corecast.wells._well import Curve, Location, Note, Well
+from corecast.wells._well import NoteKind as NoteKind
 from corecast.wells._zones import UNIT_ASSUMED as UNIT_ASSUMED
 from corecast.wells._zones import assign_zones
 from corecast.wells._zones import tops_unit as tops_unit

@@ -6,6 +6,8 @@ from typing import Any, Literal
 
 import pandas as pd
 
+NoteKind = Literal["repair", "guess", "warning", "info"]
+
 
 @dataclass(frozen=True)
 class Curve:
@@ -21,7 +23,7 @@ class Curve:
 class Note:
     """Something that was changed, assumed or noticed while reading."""
 
-    kind: Literal["repair", "guess", "warning", "info"]
+    kind: NoteKind
     message: str
     curve: str | None = None
 
