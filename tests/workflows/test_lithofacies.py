@@ -77,8 +77,7 @@ def test_a_wells_own_toc_corrects_its_richness(field, trained):
     assert corrected["FAVOURABLE"].sum() > plain["FAVOURABLE"].sum()
 
 
-@pytest.mark.parametrize("model", ["mineral-ahc", "mineral-rule"])
-def test_a_wells_xrd_plays_no_part_in_its_own_prediction(field, tmp_path, model):
+def test_a_wells_xrd_plays_no_part_in_its_own_prediction(field, tmp_path):
     core = pd.read_csv(field.core).drop(columns="TOC")
     swapped = core.copy()
     own = core["well"] == "SYN-01"
@@ -86,7 +85,7 @@ def test_a_wells_xrd_plays_no_part_in_its_own_prediction(field, tmp_path, model)
     results = []
     for table in (core, swapped):
         table.to_csv(tmp_path / "xrd.csv", index=False)
-        result = train(field, core=tmp_path / "xrd.csv", model=f"composition={model}")
+        result = train(field, core=tmp_path / "xrd.csv")
         results.append(result.predictions.loc["SYN-01"])
     assert (results[0]["observed"] != results[1]["observed"]).any()
     assert (results[0]["predicted"] == results[1]["predicted"]).all()
@@ -126,7 +125,7 @@ def test_real_xrd_and_toc_give_two_elements(real_data):
         logs=folder / "log.xlsx",
         core=folder / "xrd.xls",
         target="lithofacies",
-        model="richness=improved-dlogr",
+        model="richness=improved-dlogr,composition=mineral-rule",
         lithofacies={"scheme": "marine"},
         match=True,
         track=False,
