@@ -43,6 +43,7 @@ zones:
 #   background: 0.8                    # TOC of the lean shale, wt%
 #   schmoker: [154.497, 57.261]        # A and B of A/ρ − B
 #   least_gamma_ray: 40                # below it, rock has no log TOC, API
+#   porous_rock: [75, 2.4]             # nor has rock under both this GR and this density
 
 # minerals:
 #   source: auto                       # auto, curves, elements, logs

@@ -60,13 +60,14 @@ def test_the_rich_bed_ranks_first_and_porous_sand_is_no_source_rock(evaluate, lo
     assert curves["TOC"].iloc[-1] == 0
 
 
-def test_salt_and_washouts_are_not_sweet_spots(evaluate, logs):
+def test_salt_washouts_and_oil_sand_are_not_sweet_spots(evaluate, logs):
     logs.loc[10:20, NAMES] = ROCKS["salt"]
+    logs.loc[45:55, NAMES] = 55, 20, 98, 170, 2.25, 0.27, 2.2, 8.5
     logs.loc[30:40, ["RHOB", "CALI"]] = 2.35, 13
     result = evaluate(logs)
     assert len(result.intervals) == 1
     assert result.curves["POROSITY"].iloc[10:21].isna().all()
-    assert result.curves["TOC"].iloc[:60].max() < 1
+    assert result.curves["TOC"].iloc[[*range(45), *range(47, 54)]].max() < 1
     assert result.curves["WASHOUT"].sum() == 11
 
 
@@ -112,6 +113,10 @@ def test_any_mix_of_curves_and_gaps_gives_results_in_range(evaluate, logs, seed)
     assert not ((fractions < 0) | (fractions > 1 + 1e-9)).any(axis=None)
     blank = curves.xs(3002.5, level="depth") if 3002.5 in curves.index.levels[1] else curves[:0]
     assert blank.isna().all(axis=None)
+
+
+def test_lean_rock_is_not_called_a_best_interval(evaluate, logs):
+    assert "w has no sweet spot" in str(evaluate(logs[:60]))
 
 
 def test_a_well_with_nothing_to_evaluate_is_refused(evaluate, logs):

@@ -43,12 +43,26 @@ def plot_template(
         low, high = getattr(template, name)
         rock = template.forward(*_cage_lines(template, axis))
         x, y, z = _place(rock, vertical)
-        axes.plot(x, y, z, color=colour, lw=0.8, label=f"{name.capitalize()} {low:.2g}–{high:.2g}")
+        axes.plot(
+            x,
+            y,
+            z,
+            color=colour,
+            lw=0.8,
+            zorder=3,
+            label=f"{name.capitalize()} {low:.2g}–{high:.2g}",
+        )
     if points is not None:
         place = _place(points, vertical)
         off = np.broadcast_to(np.asarray(off_template, dtype=bool), place[0].shape)
         for rows, colour, label in ((off, RED, "Off"), (~off, INK, "On")):
-            look = {"s": 9, "color": colour, "alpha": 0.55, "linewidths": 0, "depthshade": False}
+            look = {
+                "s": 9 if off.size < 500 else 3,
+                "color": colour,
+                "alpha": 0.55,
+                "linewidths": 0,
+                "depthshade": False,
+            }
             axes.scatter(*place[:, rows], label=f"{label} the template", **look)
     axes.set(xlabel="μ (GPa)", ylabel="Density (g/cm³)", zlabel=_VERTICALS[vertical])
     axes.view_init(elev=20, azim=-58)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corecast.errors import InputError, suggest
-from corecast.wells import Well, name_key, to_metres
+from corecast.wells import MEASURED_CURVES, Well, name_key, to_metres
 
 Floats = NDArray[np.float64]
 
@@ -88,12 +88,14 @@ def check_roles(named: Mapping[str, str]) -> None:
 
 def find_log(well: Well, role: str, named: Mapping[str, str]) -> Found | None:
     """The log that plays `role`: the one that the user named, or else one of its usual names."""
-    numeric = [str(name) for name, kind in well.logs.dtypes.items() if kind.kind in "fiu"]
+    special = [str(name) for name in well.logs.columns if name not in MEASURED_CURVES]
+    keys = {name_key(column): column for column in reversed(special)}
     for name in [named[role]] if role in named else ROLES[role].names.split():
         if ROLES[role].kind == "array":
-            columns = _array_columns(numeric, name)
+            columns = _array_columns(special, name)
         else:
-            columns = [column for column in numeric if name_key(column) == name_key(name)][:1]
+            columns = [keys[name_key(name)]] if name_key(name) in keys else []
+        columns = [column for column in columns if well.logs[column].dtype.kind in "fiu"]
         if columns and np.isfinite(values := well.logs[columns].to_numpy(float)).any():
             unit = well.curves[columns[0]].unit if columns[0] in well.curves else ""
             if not unit and ROLES[role].like not in ("", role):

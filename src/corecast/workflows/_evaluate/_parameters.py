@@ -82,6 +82,9 @@ class Toc(Settings):
     least_gamma_ray: NotNegative = Field(
         default=40, description="below it, rock has no log TOC, API"
     )
+    porous_rock: tuple[NotNegative, NotNegative] = Field(
+        default=(75, 2.4), description="nor has rock under both this GR and this density"
+    )
 
 
 class Minerals(Settings):

@@ -1,5 +1,7 @@
 """The report of an evaluation."""
 
+from functools import cache
+
 import pandas as pd
 
 from corecast import physics
@@ -74,8 +76,8 @@ def evaluation_page(result: Evaluation, processed: Processed) -> Page:
     page.section("Ranked intervals")
     page.text(
         "An interval is a bed of one class within one zone; thinner streaks are merged into it. "
-        "They are ranked by class, then by mean index. Unless index.limits are given, the index "
-        "is scaled within each well, so it does not compare wells."
+        "They are ranked by class, then by mean index times thickness. Unless index.limits are "
+        "given, the index is scaled within each well, so it does not compare wells."
     )
     if len(result.intervals):
         page.table(_readable(result.intervals))
@@ -134,6 +136,7 @@ def _parameters(page: Page, used: pd.DataFrame) -> None:
     page.table(meanings, "What the curves mean", collapsed=True)
 
 
+@cache
 def _meaning(parameter: str) -> str:
     section, _, key = parameter.partition(".")
     fields = type(getattr(Parameters(), section, Parameters())).model_fields

@@ -9,6 +9,7 @@ from corecast.errors import InputError
 from corecast.workflows._text_table import text_table
 
 _PRINTED_ROWS = 12
+_TOO_POROUS = 0.2
 _PRINTED = {"SWEET_INDEX": "index", "TOC": "TOC", "POROSITY": "porosity", "BRITTLENESS": "brittle"}
 
 
@@ -51,10 +52,12 @@ class Evaluation:
         if len(self.wells) > 1:
             first, second = ((self.best["class"] == name).sum() for name in ("I", "II"))
             return (
-                f"Of {len(self.wells):,} wells, {first:,} have a class I interval, "
-                f"and {second:,} more have class II."
+                f"The best interval is class I in {first:,} of {len(self.wells):,} wells, "
+                f"and class II in {second:,}."
             )
         top = self.best.iloc[0]
+        if top["class"] == "III" and "source" in top["limited_by"]:
+            return f"{top['well']} has no sweet spot: no bed is rich enough and thick enough."
         zone = f" ({top['zone']})" if top["zone"] else ""
         return (
             f"The best interval of {top['well']} is {top['top']:,.1f}–{top['base']:,.1f} "
@@ -65,6 +68,8 @@ class Evaluation:
         """What the reader must know before trusting the ranking."""
         defaults = self.parameters.loc[self.parameters["origin"] == "default", "parameter"]
         lines = [f"{defaults.nunique()} parameters are general defaults, not set for this rock."]
+        if (self.best.loc[self.best["class"] != "III", "POROSITY"] > _TOO_POROUS).any():
+            lines.append("Some best intervals are too porous for shale: suspect sand or young mud.")
         doubts = self.notes[self.notes["kind"] == "warning"]
         if (doubts["curve"] == "TOC").any():
             lines.append(
@@ -82,14 +87,7 @@ class Evaluation:
         lines = [self.headline()]
         table = self.intervals if len(self.wells) == 1 else self.best
         if len(table):
-            shown = table.head(_PRINTED_ROWS).round(
-                {"top": 1, "base": 1, **dict.fromkeys(_PRINTED, 2)}
-            )
-            first = "rank" if len(self.wells) == 1 else "well"
-            shown = shown[[first, "zone", "top", "base", "depth_unit", "class", *_PRINTED]]
-            shown = shown.loc[:, (shown.notna() & (shown != "")).any()]
-            shown = shown.rename(columns={**_PRINTED, "depth_unit": "unit"})
-            lines += ["", text_table(shown.astype(object).fillna("–")), ""]
+            lines += ["", _printed(table, "rank" if len(self.wells) == 1 else "well"), ""]
         lines += self.cautions()
         if count := self.left_out["result"].nunique():
             where = "The report" if self.out else ".left_out"
@@ -97,3 +95,16 @@ class Evaluation:
         if self.out:
             lines.append(f"Wrote {self.out / 'report.html'}, curves.csv, intervals.csv and LAS.")
         return "\n".join(lines)
+
+
+def _printed(intervals: pd.DataFrame, first: str) -> str:
+    shown = intervals.head(_PRINTED_ROWS)[
+        [first, "zone", "top", "base", "depth_unit", "class", *_PRINTED]
+    ]
+    shown = shown.loc[:, (shown.notna() & (shown != "")).any()].copy()
+    for name in shown.select_dtypes(float):
+        form = "{:.2f}" if name in _PRINTED else "{:.1f}"
+        shown[name] = shown[name].map(form.format).replace("nan", "–")
+    more = len(intervals) - len(shown)
+    table = text_table(shown.rename(columns={**_PRINTED, "depth_unit": "unit"}))
+    return f"{table}\nand {more:,} more" if more else table

@@ -68,6 +68,9 @@ class Sheet:
         self.curves: dict[str, Floats] = {}
         self.record = Record()
         self._named = named
+        standard = well.logs.columns.intersection([*MEASURED_CURVES, "TOC"])
+        logs = {name: well.logs[name].to_numpy(float) for name in standard}
+        self._logged = {name: log for name, log in logs.items() if np.isfinite(log).any()}
         self._found: dict[str, Found | None] = {}
         self._blocked: dict[str, str] = {}
         self._zones = ""
@@ -111,10 +114,7 @@ class Sheet:
 
     def logged(self, name: str) -> Floats | None:
         """A standard log of the well, if it has any reading."""
-        if name not in self.well.logs:
-            return None
-        values = self.well.logs[name].to_numpy(float)
-        return values if np.isfinite(values).any() else None
+        return self._logged.get(name)
 
     def need(self, *names: str) -> list[Floats]:
         """As `get`, but a step cannot go on without them."""

@@ -1,8 +1,10 @@
 """Shale volume, the lean-shale baseline, the gas-shale flag and TOC."""
 
 import numpy as np
+import pandas as pd
 
 from corecast import physics
+from corecast.wells import usual_step
 from corecast.workflows._evaluate._inputs import Floats
 from corecast.workflows._evaluate._minerals import invert_logs, matrix_density
 from corecast.workflows._evaluate._parameters import Minerals, Rock, Shale, Toc
@@ -16,6 +18,8 @@ _ESTIMATES = {
     "minerals": "TOC_MINERALS",
 }
 _USUAL_DENSITY = 2.5
+# The share of its baseline by which a log must pass it, so that noise in lean shale is no sign.
+_MARGINS = {"GR": 0.1, "RT": 0.2, "DT": 0.02, "NPHI": 0.05, "RHOB": 0.01, "PEF": 0.03}
 # Gamma ray in API. A log may reach no clean rock, and above the last figure it reads uranium.
 _HOTTEST_CLEAN, _LEAST_SHALE, _HOTTEST_SHALE = 40.0, 75.0, 150.0
 # How far from a bed the logs still feel it, m.
@@ -100,7 +104,11 @@ def _gas_shale(sheet: Sheet, shale: Shale) -> None:
         raise Missing("three of GR, RT, DT, NPHI, RHOB and PEF")
     if len(logs) < len(physics.GAS_SHALE_SIDES):
         sheet.note(f"counts only the signs of {', '.join(logs)}", "GAS_SIGNS")
-    lean = {name: baseline(sheet, shale, name) for name in logs}
+    margins, sides = (
+        sheet.assumed("margins of the gas-shale signs", _MARGINS),
+        physics.GAS_SHALE_SIDES,
+    )
+    lean = {name: baseline(sheet, shale, name) * (1 + sides[name] * margins[name]) for name in logs}
     signs = physics.gas_shale_signs(logs, lean, gamma_ray_floor=shale.gamma_ray_floor)
     sheet.put("GAS_SIGNS", signs)
     sheet.put("GAS_SHALE", np.heaviside(signs - shale.signs * len(logs), 1.0))
@@ -202,10 +210,22 @@ def _consensus(sheet: Sheet, toc: Toc) -> Floats:
     chosen = np.sort(votes, axis=0)[middle, np.arange(len(middle))]
     how = f"the lower median of {', '.join(names)}" if len(names) > 1 else names[0]
     sheet.note(f"is {how}, not calibrated to core", "TOC", doubtful=True)
-    clean = (sheet.filled("GR", np.inf) < toc.least_gamma_ray) | (sheet.filled("SALT", 0) == 1)
+    gamma_ray, (cool, light) = _hottest_nearby(sheet), toc.porous_rock
+    clean = (gamma_ray < toc.least_gamma_ray) | (sheet.filled("SALT", 0) == 1)
+    # Oil sand is resistive, slow and light, just as source rock is, but not radioactive.
+    clean |= (gamma_ray < cool) & (sheet.filled("RHOB", np.inf) < light)
     clean &= chosen > 0
-    sheet.count_clipped("TOC", "set to 0 in clean rock or salt", int(np.sum(clean & sheet.rows)))
+    sheet.count_clipped(
+        "TOC", "set to 0 in clean rock, sand or salt", int(np.sum(clean & sheet.rows))
+    )
     return np.where(clean, 0, chosen)
+
+
+def _hottest_nearby(sheet: Sheet) -> Floats:
+    """The most gamma ray within a metre, since it is often logged that far off the density."""
+    rows = 2 * round(1 / (usual_step(sheet.depth) or 1)) + 1
+    gamma_ray = pd.Series(sheet.filled("GR", np.nan))
+    return gamma_ray.rolling(rows, center=True, min_periods=1).max().to_numpy()
 
 
 SHALE_STEPS = (

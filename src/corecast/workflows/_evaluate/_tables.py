@@ -7,7 +7,6 @@ import pandas as pd
 
 from corecast import physics
 from corecast.wells import ZONE, Well, beds, from_metres, sample_thickness
-from corecast.workflows._evaluate._inputs import Floats
 from corecast.workflows._evaluate._mechanics import azimuths
 from corecast.workflows._evaluate._sheet import Sheet
 from corecast.workflows._evaluate._sweet_spots import facies
@@ -45,21 +44,20 @@ def zone_rows(well: Well) -> dict[str, np.ndarray]:
 
 
 def ranked_intervals(sheet: Sheet, min_thickness: float, most: int) -> pd.DataFrame:
-    """Beds of one class within one zone: the best class first, then by their mean index.
+    """Beds of one class within one zone: the best class first, then by mean index × thickness.
 
     Lean class III rock is listed only if the well has nothing better.
     """
     kinds = sheet.filled("SWEET_CLASS", np.nan)
     kinds = np.where((kinds == 3) & (sheet.filled("SOURCE_QUALITY", 3) == 3), _LEAN_ROCK, kinds)
-    score = sheet.filled("SWEET_INDEX", np.nan)
     found = []
     for zone, rows in zone_rows(sheet.well).items():
         layers = beds(sheet.depth, np.where(rows, kinds, np.nan), min_thickness)
         for top, base, thickness, kind in layers.itertuples(index=False):
             inside = slice(*np.searchsorted(sheet.depth, (top, base)))
             if thickness >= min_thickness - 1e-6:
-                index = np.nan_to_num(_mean(score[inside]))
-                found.append((int(kind), -index, top, base, zone, inside))
+                index = np.nan_to_num(_mean_of(sheet, "SWEET_INDEX", inside))
+                found.append((int(kind), -index * thickness, top, base, zone, inside))
     found.sort(key=lambda bed: bed[:3])
     best = [bed for bed in found if bed[0] <= _SOURCE_ROCK] or found
     rocks, unit = facies(sheet), sheet.well.depth_unit
@@ -67,7 +65,7 @@ def ranked_intervals(sheet: Sheet, min_thickness: float, most: int) -> pd.DataFr
     for rank, (kind, _, top, base, zone, inside) in enumerate(best[:most], 1):
         lengths = from_metres(np.array([top, base, base - top]), unit).round(2)
         grade = min(kind, 3)
-        means = [_mean(sheet.filled(name, np.nan)[inside]) for name in _INTERVAL_MEANS]
+        means = [_mean_of(sheet, name, inside) for name in _INTERVAL_MEANS]
         limits, rock = _limited_by(sheet, inside, grade), _commonest(rocks, inside)
         rows_out.append((rank, zone, *lengths, unit, CLASS_NAMES[grade - 1], limits, *means, rock))
     return pd.DataFrame(rows_out, columns=INTERVAL_COLUMNS)
@@ -101,7 +99,7 @@ def zone_summary(sheet: Sheet) -> pd.DataFrame:
         row: dict[str, Any] = {"zone": zone, "thickness": thickness[rows].sum(), "depth_unit": unit}
         for number, name in enumerate(CLASS_NAMES, 1):
             row[f"class_{name}"] = thickness[rows & (classes == number)].sum()
-        row |= {name: _mean(sheet.filled(name, np.nan)[rows]) for name in averaged}
+        row |= {name: _mean_of(sheet, name, rows) for name in averaged}
         inputs = ("NPHI", "_APPARENT_POROSITY", "_APPARENT_WATER")
         neutron, light, water = (sheet.filled(name, np.nan)[rows] for name in inputs)
         row["MATURITY_INDEX"] = physics.maturity_index(neutron, light, water)
@@ -130,6 +128,9 @@ def record_tables(sheet: Sheet) -> dict[str, pd.DataFrame]:
     }
 
 
-def _mean(values: Floats) -> float:
+def _mean_of(sheet: Sheet, name: str, rows: slice | np.ndarray) -> float:
+    if name not in sheet.curves:
+        return np.nan
+    values = sheet.curves[name][rows]
     known = values[np.isfinite(values)]
     return float(known.mean()) if len(known) else np.nan
