@@ -2,7 +2,7 @@
 
     python experiments/accuracy/stratigraphy.py [cycles noise laminae tops volve]
 
-CORECAST_DATA must name the folder of public data. All parts take about five minutes on one core.
+CORECAST_DATA must name the folder of public data. All parts take about two minutes on one core.
 """
 
 import os
@@ -42,7 +42,7 @@ def cycles() -> None:
     print("\nWith faster rates:", corecast.cycles(series, rates=(20, 100)), sep="\n")
 
 
-def noise(records: int = 400) -> None:
+def noise(records: int = 250) -> None:
     """How often synthetic noise, and noise with orbital cycles in it, is called orbital."""
     random, depth = np.random.default_rng(2024), np.arange(500) * 0.3
 
@@ -66,7 +66,7 @@ def noise(records: int = 400) -> None:
         for seed in range(records):
             series = stratigraphy.regular_series(pd.Series(make(), depth))
             match = stratigraphy.match_orbit(
-                stratigraphy.spectrum(series, simulations=199, seed=seed)
+                stratigraphy.spectrum(series, simulations=79, seed=seed)
             )
             claims += match is not None and match.p_value <= 0.05
         print(f"{kind}: {claims / records:.1%} of {records} matched at the 5% level")

@@ -1,3 +1,6 @@
+import runpy
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -79,6 +82,18 @@ def test_feet_become_metres_and_the_interval_is_in_feet(tmp_path):
 def test_refusals_name_their_cause(tmp_path, headings, depth, asked, cause):
     with pytest.raises(InputError, match=cause):
         read_image(table(tmp_path / "a.csv", headings, depth), **asked)
+
+
+def test_an_array_channel_of_dlis_keeps_its_own_frame(tmp_path):
+    dlis = runpy.run_path(str(Path(__file__).with_name("test_dlis.py")))["dlis"]
+    tenths = 400_000.0 - np.arange(40)
+    coarse = [("DEPT", "0.1 in", tenths[::10]), ("GR", "gAPI", np.arange(4.0))]
+    fine = [("TDEP", "0.1 in", tenths), ("FMI_DYN", "", VALUES)]
+    (tmp_path / "a.dlis").write_bytes(dlis([coarse, fine]))
+    image = read_image(tmp_path / "a.dlis")
+    assert (image.well, image.name, image.depth_unit) == ("007", "FMI_DYN", "m")
+    assert image.values.index[-1] == pytest.approx(1016)
+    np.testing.assert_allclose(image.values, VALUES[::-1])
 
 
 def picture(path, gap_colour=None):

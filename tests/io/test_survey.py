@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from corecast.errors import InputError
+from corecast.errors import CorecastWarning, InputError
 from corecast.io import read_surveys, read_wellheads
 from corecast.stratigraphy import well_path
 
@@ -39,6 +39,16 @@ def test_unknown_columns_can_be_named(tmp_path):
 def test_an_impossible_inclination_is_placed(tmp_path):
     with pytest.raises(InputError, match="NY1 at 100 m: an inclination of 245"):
         read_surveys(written(tmp_path, "MD,INC,AZI\n0,0,0\n100,245,10\n"))
+
+
+def test_two_wells_with_no_names_are_not_merged(tmp_path):
+    with pytest.raises(InputError, match="several wells"):
+        read_surveys(written(tmp_path, "MD,INC,AZI\n0,0,0\n100,5,10\n0,0,0\n90,9,200\n"))
+
+
+def test_a_station_that_is_left_out_is_counted(tmp_path):
+    with pytest.warns(CorecastWarning, match="1 station of NY1"):
+        read_surveys(written(tmp_path, "MD,INC,AZI\n0,0,0\n50,-999.25,4\n100,5,10\n"))
 
 
 @pytest.mark.parametrize("subsea", [975, -975])

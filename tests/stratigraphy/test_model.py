@@ -67,6 +67,13 @@ def test_layers_thicken_with_their_zone(model):
     assert found.iloc[3].isna().all()
 
 
+def test_the_last_plug_of_a_core_does_not_fill_the_rest_of_the_zone():
+    surfaces = Surfaces.fit(picks(A=lambda x, y: 2000, B=lambda x, y: 2050), "AB")
+    plugs = {"well": "a", "x": 0, "y": 0, "z": [2001.5, 2005.5, 2009.5], "TOC": [1, 1, 7]}
+    model = ZoneModel.fit(surfaces, pd.DataFrame(plugs).assign(FACIES=None))
+    assert model.at([0, 0], [0, 0], [2010.5, 2030])["TOC"].tolist() == pytest.approx([7, 3])
+
+
 def test_the_fill_is_scored_on_wells_left_out(model):
     scores = model.left_out_scores()
     assert scores.loc["facies agreement"].tolist() == pytest.approx([1, 0.5], abs=0.03)

@@ -60,7 +60,7 @@ def read_image(
     ----------
     curve : the name that the image's columns share. By default, the one with the most columns.
     well : which well of a table to read, or the name to give a picture or a file's only well.
-    top, base : the interval, in the file's unit of depth.
+    top, base : the interval, in feet if the file is in feet, and otherwise in metres.
     """
     reading = Reading.of("logs", options)
     file, *others = expand_paths(path)
@@ -79,8 +79,7 @@ def read_image(
         rows = wells[well]
     well = well or source.well or file.stem
     index = source.columns[find_depth(source, roles, reading, notes)]
-    unit = depth_unit(source, index, "depth", reading, well, notes) or "m"
-    depth = depth_values(source, index, notes)
+    depth, unit = _depths(source, index, reading, well)
     values = np.empty((len(source), len(columns)), np.float32)
     for position, column in enumerate(columns.values()):
         numbers = as_numbers(column.cells, source.decimal_comma).values
@@ -95,6 +94,16 @@ def read_image(
     table = pd.DataFrame(values[rows], to_metres(depth[rows], unit), list(columns))
     image = _around_the_hole(_evenly_spaced(table.sort_index(kind="stable"), file))
     return BoreholeImage(well, name, image, unit, tuple(notes), file)
+
+
+def _depths(source: Source, index: Column, reading: Reading, well: str) -> tuple[Floats, str]:
+    """In feet if the file is, and otherwise in metres: nobody asks for tenths of an inch."""
+    depth = depth_values(source, index, source.notes)
+    unit = depth_unit(source, index, "depth", reading, well, source.notes)
+    if unit is None:
+        message = "depth has no unit, so it is in m; --unit depth=ft overrides"
+        source.notes.append(Note("guess", message))
+    return (depth, "ft") if unit == "ft" else (to_metres(depth, unit or "m"), "m")
 
 
 def _one_well(names: list[str], wanted: str | None, path: Path) -> str:

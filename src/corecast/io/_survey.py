@@ -8,7 +8,7 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from corecast.errors import InputError, suggest
+from corecast.errors import InputError, suggest, warn
 from corecast.io._cells import as_numbers
 from corecast.io._nulls import without_nulls
 from corecast.io._options import Reading, ReadOptions
@@ -17,7 +17,7 @@ from corecast.io._paths import Paths, expand_paths
 from corecast.io._roles import Roles, find_depth, find_roles
 from corecast.io._rows import depth_unit, depth_values, well_of_rows
 from corecast.io._samples import one_table
-from corecast.io._source import Floats, Source, listing
+from corecast.io._source import Floats, Source, count, listing
 from corecast.wells import Well, find_unit, name_key, to_metres
 
 # Names as `name_key` gives them, the likeliest first.
@@ -29,6 +29,8 @@ _NAMES = {
     "elevation": ("[er]?kb|kbelev.*|补心海拔", "elev|elevation|datum|海拔"),
     "tvdss": ("tvdss|sstvd|tvdmsl",),
 }
+_STATION = ["md", "inclination", "azimuth"]
+_POSITION = ["tvd", "x", "y", "elevation"]
 _OWN_ROLES = ("inclination", "azimuth", "elevation")
 _FILE_WORDS = re.compile(r"(?i)[\s_-]*(surv(eys?)?|dev(iation)?|traj(ectory)?|井斜(数据)?|轨迹)$")
 
@@ -133,7 +135,7 @@ def _lengths(source: Source, roles: Roles, role: str, reading: Reading) -> Float
 
 def _read_stations(path: Path, options: Mapping[str, Any]) -> pd.DataFrame:
     source, roles, reading = _table(path, "surveys", options)
-    table = {}
+    table: dict[str, Any] = {}
     for role in ("inclination", "azimuth"):
         if role not in roles:
             names = listing([column.name for column in source.columns], 12)
@@ -145,24 +147,23 @@ def _read_stations(path: Path, options: Mapping[str, Any]) -> pd.DataFrame:
     column = source.columns[roles["depth"]]
     unit = depth_unit(source, column, "depth", reading, source.well, []) or "m"
     wells = well_of_rows(source, roles)
+    table["md"] = to_metres(depth_values(source, column, []), unit)
+    table |= {role: _lengths(source, roles, role, reading) for role in _POSITION}
+    steps = pd.Series(table["md"]).dropna().diff()
+    if wells is None and (steps > 0).any() and (steps < 0).any():
+        cure = "If it holds several wells, name their column with --column well=NAME."
+        raise InputError("its depths go down and up again", file=path, cure=cure)
     only_well = source.well or _FILE_WORDS.sub("", path.stem) or path.stem
-    return pd.DataFrame(
-        {
-            "well": only_well if wells is None else wells,
-            "md": to_metres(depth_values(source, column, []), unit),
-            **table,
-            **{
-                role: _lengths(source, roles, role, reading)
-                for role in ("tvd", "x", "y", "elevation")
-            },
-        }
-    )
+    table["well"] = only_well if wells is None else wells
+    return pd.DataFrame(table)[["well", *_STATION, *_POSITION]].dropna(subset=_STATION, how="all")
 
 
 def _checked(stations: pd.DataFrame, path: Path, well: str) -> pd.DataFrame:
     # A vertical hole has no azimuth, and surveys often leave it blank.
     stations = stations.fillna({"azimuth": stations["inclination"].where(lambda tilt: tilt == 0)})
-    stations = stations.dropna(subset=["md", "inclination", "azimuth"])
+    if blank := int(stations[_STATION].isna().any(axis=1).sum()):
+        warn(f"{path}: {count(blank, 'station')} of {well} left out for lack of a depth or angle.")
+    stations = stations.dropna(subset=_STATION)
     stations = stations.sort_values("md", kind="stable").drop_duplicates("md")
     if len(stations) < 2:
         cure = "Each needs a depth, an inclination and an azimuth."

@@ -27,7 +27,7 @@ def plot_spectrum(spectrum: Spectrum, peaks: pd.DataFrame, match: OrbitalMatch |
     axes.plot(period, spectrum.level(0.95), "--", color=RED, linewidth=1, label="Its 95% level")
     labelled: list[float] = []
     for peak in peaks.nlargest(10, "power").itertuples():
-        if all(abs(np.log(peak.period / other)) > 0.15 for other in labelled):
+        if all(abs(np.log(peak.period / other)) > 0.25 for other in labelled):
             labelled.append(peak.period)
             place = (peak.period, peak.power)
             axes.annotate(

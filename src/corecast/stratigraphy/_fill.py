@@ -10,6 +10,7 @@ from corecast.stratigraphy._surfaces import Floats, Surfaces, some_wells
 
 _LAYER_THICKNESS = 1.0
 _MOST_LAYERS = 100
+_REACH = 2  # layers
 _NO_FACIES = ""
 
 
@@ -126,9 +127,12 @@ class _Cells:
         return facies, share, toc
 
     def _weights(self, kind: np.ndarray, layer: float, places: Floats) -> tuple[np.ndarray, Floats]:
-        """The cells of this kind in the nearest layer that has any, and each one's weight."""
+        """The cells of this kind in the nearest layer that has any, and each one's weight.
+
+        Far from any, the whole zone counts: the last plug of a core must not become a thick bed.
+        """
         apart = np.where(kind, np.abs(self.layer - layer), np.inf)
-        rows = np.flatnonzero(apart == apart.min())
+        rows = np.flatnonzero(apart == apart.min() if apart.min() <= _REACH else kind)
         squared = np.sum((places[:, None] - self.places[rows]) ** 2, axis=2)
         weights = self.share[rows] / (squared + 1)
         return rows, weights / weights.sum(axis=1, keepdims=True)

@@ -148,7 +148,7 @@ def _bands(flat: pd.DataFrame, across: Floats) -> pd.DataFrame:
     floor = 0.02 * np.nanstd(trace) + 1e-6 * np.nanmax(np.abs(trace))
     contrast = np.maximum(_CONTRAST * scatter / np.sqrt(np.maximum(slices, 1)), floor)
     imaged = np.flatnonzero(np.diff(np.r_[False, slices >= 2, False])).reshape(-1, 2)
-    rows = []
+    rows: list[tuple[float, float, float]] = []
     for start, stop in imaged[np.diff(imaged)[:, 0] > 2]:
         run = slice(start, stop)
         edges = _distinct(_edges(trace[run], contrast[run]), trace[run], contrast[run])

@@ -76,7 +76,7 @@ def vertical_slowness(
 ) -> Floats:
     """The sonic log that a vertical well would have read in flat-lying, layered rock.
 
-    ``V(θ) = V₀ (1 + δ sin²θ cos²θ + ε sin⁴θ)`` for weak anisotropy (Thomsen, 1986).
+    ``V(θ) = V₀ (1 + δ sin²θ cos²θ + ε sin⁴θ)``, Thomsen's form for weak anisotropy.
 
     Parameters
     ----------

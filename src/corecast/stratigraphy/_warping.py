@@ -14,7 +14,7 @@ def block_means(logs: pd.DataFrame, centres: Floats) -> Floats:
     depth = logs.index.to_numpy(float)
     middles = (centres[1:] + centres[:-1]) / 2
     edges = np.r_[2 * centres[0] - middles[0], middles, 2 * centres[-1] - middles[-1]]
-    rows = np.searchsorted(depth, edges)
+    rows = np.asarray(np.searchsorted(depth, edges))
     # A cell thinner than the sampling step takes the next reading, unless it lies in a gap.
     first = np.minimum(rows[:-1], len(depth) - 1)
     near = np.abs(depth[first] - centres) <= np.median(np.diff(depth))

@@ -34,6 +34,8 @@ class Correlation:
     pick_errors : each key well's tops as picked from the other key wells, less the given ones,
         beside the error of plain interpolation.
     map_errors : each given top as mapped without its well, less the given one.
+    fill_scores : facies agreement and TOC error in wells filled from the others, beside the
+        trivial model's. Empty where the wells have neither.
     lateral : the model along the planned well, if there is one.
     vertical_sonic : ``DT`` as a vertical well would read it, for each well with a survey.
     errors : the log files that could not be read.
@@ -42,6 +44,7 @@ class Correlation:
     tops: pd.DataFrame
     pick_errors: pd.DataFrame
     map_errors: pd.DataFrame
+    fill_scores: pd.DataFrame
     lateral: pd.DataFrame | None
     vertical_sonic: dict[str, pd.Series]
     errors: tuple[InputError, ...]
@@ -83,11 +86,18 @@ def correlate(config: PathLike | None = None, **settings: Any) -> Correlation:
     # A carried top owes something to the well that is left out, so only given ones take part.
     map_errors = stratigraphy.left_out_errors(trusted[trusted["source"] == "given"], zones)
     pick_errors = hidden_key_errors(keys, chosen)
+    fill_scores = model.left_out_scores() if model else pd.DataFrame()
     ahead = None
     if model is not None and chosen.lateral is not None:
         ahead = forecast(model, chosen.lateral, holes, chosen, map_errors)
     sonic = _vertical_sonic(holes, tops, chosen.anisotropy) if chosen.anisotropy else {}
-    lines = [*_verdict(tops, pick_errors, map_errors, chosen), *(ahead.lines if ahead else ())]
+    lines = _verdict(tops, pick_errors, map_errors, chosen)
+    lines += [
+        f"In wells filled from the others, {name} is {score['model']:.2f}; "
+        f"the trivial model's is {score['trivial']:.2f}."
+        for name, score in fill_scores.iterrows()
+    ]
+    lines += ahead.lines if ahead else ()
     if sonic:
         lines.append(f"The sonic log was corrected to vertical in {some_of(list(sonic))}.")
     lateral = ahead.samples if ahead else None
@@ -95,6 +105,7 @@ def correlate(config: PathLike | None = None, **settings: Any) -> Correlation:
         tops,
         pick_errors,
         map_errors,
+        fill_scores,
         lateral,
         sonic,
         tuple(errors),

@@ -51,13 +51,13 @@ def forecast(
         near = errors[errors["zone"].isin(rock["zone"])]
         if len(near):
             error = near["error"].abs().median()
-            shallow, deep = (
+            shares = [
                 _in_target(model.at(path["x"], path["y"], path["z"] + shift), plan).mean()
-                for shift in (error, -error)
-            )
+                for shift in np.linspace(-error, error, 9)
+            ]
             line += (
-                f"; {shallow:.0%} if the beds lie {error:.1f} m higher and {deep:.0%} if as much "
-                "lower, which is the maps' median error"
+                f"; {min(shares):.0%} to {max(shares):.0%} if the beds lie up to {error:.1f} m "
+                "higher or lower, which is the maps' median error"
             )
         lines.append(f"{line}.")
     return Forecast(path.join(rock), tuple(lines))

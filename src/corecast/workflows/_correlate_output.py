@@ -140,7 +140,7 @@ def _add_model(page: Page, result: Correlation, model: ZoneModel, mapped: pd.Dat
         headings = {"error": "Kriged", "flat_error": "Flat surface"}
         caption = "Median error (m) at wells that were left out in turn"
         page.table(_median_errors(result.map_errors, headings, zones), caption)
-    if len(scores := model.left_out_scores()):
+    if len(scores := result.fill_scores):
         page.section("Facies and TOC between wells")
         page.text(
             "Each well was filled from the others, within the mapped tops. The trivial model is "

@@ -207,12 +207,13 @@ def _tops(well: Well, series: pd.Series, turns: pd.DataFrame) -> pd.DataFrame:
     maximum, minimum = "INPEFA maximum", "INPEFA minimum"
     if series.name in ("GR", "CGR"):
         maximum, minimum = "flooding surface", "sequence boundary"
+    start = series.index[0] - (series.index[1] - series.index[0]) / 2
     surfaces = ["top of record", *(maximum if high else minimum for high in turns["is_maximum"])]
     return pd.DataFrame(
         {
             "well": well.name,
             "zone": [f"Unit {number:02d}" for number in range(1, len(surfaces) + 1)],
-            "top": from_metres(np.r_[series.index[0], turns["depth"]], well.depth_unit).round(3),
+            "top": from_metres(np.r_[start, turns["depth"]], well.depth_unit).round(3),
             "depth_unit": well.depth_unit,
             "candidate": surfaces,
             "prominence": np.r_[np.nan, turns["prominence"]].round(2),

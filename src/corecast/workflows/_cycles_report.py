@@ -62,5 +62,6 @@ def cycles_page(
     page.table(result.tops.drop(columns="well"), "Candidate surfaces (tops.csv)")
 
     page.section("Reading the file")
-    page.notes({well.name: well.notes})
+    curve = result.curve.removeprefix("lg ")
+    page.notes({well.name: [note for note in well.notes if note.curve in (None, curve)]})
     return page
