@@ -103,6 +103,7 @@ def _quiet_mlflow() -> Iterator[Any]:
     # By default MLflow waits for minutes on a server that is down.
     os.environ.setdefault("MLFLOW_HTTP_REQUEST_MAX_RETRIES", "1")
     os.environ.setdefault("MLFLOW_ENABLE_ARTIFACTS_PROGRESS_BAR", "false")
+    os.environ.setdefault("MLFLOW_SUPPRESS_PRINTING_URL_TO_STDOUT", "true")
     level = logging.root.manager.disable
     logging.disable(logging.WARNING)
     try:

@@ -56,7 +56,7 @@ class Inputs:
 
     def notes(self) -> dict[str, tuple[Note, ...]]:
         """The repairs and guesses, by well or core file."""
-        of_core = {Path(core.source).name: tuple(core.notes) for core in self.cores}
+        of_core = {Path(core.source or "core").name: tuple(core.notes) for core in self.cores}
         return {well.name: well.notes for well in self.wells} | of_core
 
 
@@ -90,7 +90,7 @@ def log_files_apart_from(paths: Any, tables: list[Path]) -> list[Path]:
 def read_folds(settings: LearnSettings) -> int | dict[str, Any] | None:
     """The setting ``folds``, with a file of ``well, fold`` read into a mapping."""
     if not isinstance(settings.folds, Path):
-        return settings.folds  # type: ignore[no-any-return]
+        return settings.folds
     table = _named_table(settings.folds, "folds", settings)
     table.columns = [str(name).strip().lower() for name in table.columns]
     if table.shape[1] < 2:

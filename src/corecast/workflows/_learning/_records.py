@@ -13,6 +13,7 @@ from corecast.workflows._learning._held_out import HeldOut
 from corecast.workflows._learning._inputs import Inputs
 from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._learning._verdict import judge
+from corecast.workflows._storage import FORMAT_VERSION
 from corecast.workflows._target_model import TargetModel
 from corecast.workflows._tracking import Run, as_json, file_hashes, library_versions
 
@@ -26,6 +27,7 @@ def with_manifest(
     """The model with its readable description."""
     problem, verdict = model.problem, judge(model, trivial)
     manifest = {
+        "format_version": FORMAT_VERSION,
         "target": trained.target,
         "unit": trained.unit,
         "model": model.name,

@@ -52,7 +52,8 @@ def add_logs(page: Page, model: HeldOut) -> None:
         views.append(LogView(name, logs, [track], wells[name].depth_unit, remark))
     page.section("Logs and held-out predictions")
     page.text(
-        f"Each prediction comes from a fit of {model.name} that had not seen the core beside it."
+        f"Each prediction comes from a fit of {model.name} that had not seen the core beside it. "
+        "It is drawn only near the core."
     )
     page.logs(views, total=len(per_well))
 

@@ -14,7 +14,7 @@ from corecast.workflows._learning._checkpoints import Checkpoints
 from corecast.workflows._learning._designs import designs_for
 from corecast.workflows._learning._fitting import Fitted, Fitter, Job
 from corecast.workflows._learning._held_out import HeldOut, gather
-from corecast.workflows._learning._predictor import ClassPredictor, calibrate
+from corecast.workflows._learning._predictor import calibrate
 from corecast.workflows._learning._problem import LARGE, Problem
 from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._parallel import run_tasks
@@ -90,7 +90,7 @@ class Study:
         predictor = calibrate(fit.estimator, labels, held_out.raw, design.missing[design.rows])
         samples = held_out.samples
         correction: LocalCorrection | FaciesCorrection
-        if isinstance(predictor, ClassPredictor):
+        if held_out.probabilities is not None:
             codes = np.searchsorted(problem.classes, samples["observed"].to_numpy(object))
             correction = FaciesCorrection.fit(codes, held_out.probabilities, samples.index)
         else:

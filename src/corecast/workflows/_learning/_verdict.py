@@ -14,6 +14,7 @@ Tone = Literal["good", "fair", "poor"]
 
 _NUMBER_SCORES = ("r2", "rmse", "mae", "relative_error", "bias", "coverage")
 _CLASS_SCORES = ("accuracy", "macro_f1", "penalty", "calibration_error", "boundary_error")
+_LEAST_COVERAGE = 0.7
 _SHARES = ("relative_error", "coverage")
 
 
@@ -33,7 +34,9 @@ def judge(model: HeldOut, trivial: HeldOut) -> Verdict:
     clear = better and bool(board["differs"].iloc[1])
     lines = [_how_wrong(model), _against_trivial(model, trivial, better, clear)]
     if not problem.labels.is_class:
-        lines.append(f"The 80% intervals held {model.scores['coverage']:.0%} of those samples.")
+        coverage = model.scores["coverage"]
+        narrow = ", so read them as too narrow" if coverage < _LEAST_COVERAGE else ""
+        lines.append(f"The 80% intervals held {coverage:.0%} of those samples{narrow}.")
     if not problem.folds.by_well:
         lines.append(
             "Only one well has core, so blocks of its depth were held out. "

@@ -28,9 +28,9 @@ class LithofaciesSettings(Settings):
     minerals: Pairs = Field(default_factory=dict)
     core_names_only: bool = False
     favourable: Names = ()
-    min_thickness: float = Field(0.5, ge=0)
-    landing_window: float = Field(10.0, gt=0)
-    landings: int = Field(3, ge=1)
+    min_thickness: float = Field(default=0.5, ge=0)
+    landing_window: float = Field(default=10.0, gt=0)
+    landings: int = Field(default=3, ge=1)
 
     def element(self, name: str) -> ElementSettings:
         chosen: ElementSettings = getattr(self, name)

@@ -24,8 +24,9 @@ def write_archive(
     """Write `state` and its readable `manifest`, whole or not at all."""
     encoder = Encoder()
     encoded = json.dumps(encoder.encode(state), separators=(",", ":"))
-    header = {"format": "corecast", "format_version": FORMAT_VERSION, **manifest}
-    contents = (json.dumps(header, indent=2, ensure_ascii=False), encoded, bytes(encoder.arrays))
+    header = {**manifest, "format": "corecast", "format_version": FORMAT_VERSION}
+    readable = json.dumps(header, indent=2, ensure_ascii=False)
+    contents = (readable.encode(errors="replace"), encoded.encode(), bytes(encoder.arrays))
     with atomic_file(path, inputs=inputs) as temporary, zipfile.ZipFile(temporary, "w") as archive:
         for name, content in zip(_MEMBERS, contents, strict=True):
             # A fixed date: the same model gives the same bytes.
@@ -44,7 +45,8 @@ def read_archive(
             manifest = json.loads(_member(archive, "manifest.json"))
             _check_version(manifest)
             decoder = Decoder(_member(archive, "arrays.bin"), trusted, max_bytes)
-            return decoder.decode(json.loads(_member(archive, "state.json"))), manifest
+            state = decoder.decode(json.loads(_member(archive, "state.json")))
+            return state, {key: value for key, value in manifest.items() if key != "format"}
     except InputError as error:
         error.file = path
         raise

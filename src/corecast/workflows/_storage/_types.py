@@ -44,7 +44,7 @@ def stored_name(kind: type) -> str | None:
 def stored_type(name: str) -> type:
     """The type of that name."""
     if name in _OTHERS:
-        return getattr(importlib.import_module(_OTHERS[name]), name)  # type: ignore[no-any-return]
+        return getattr(importlib.import_module(_OTHERS[name]), name)
     if name not in _exported():
         raise InputError(
             f"it holds a {name!r}, which this corecast does not allow in a model",
