@@ -86,7 +86,7 @@ def test_a_title_row_can_name_the_well(save):
 
 
 def test_with_no_header_a_rising_first_column_is_depth(save):
-    path = save("-2,50\n-1,70\n0,60\n1.5,65\n")
+    path = save("-2,50\n-1,70\n,65\n0,60\n0,62\n1.5,65\n")
     assert read_wells(path, column={"GR": 2})[0].logs["GR"].to_dict()[1.5] == 65
 
 

@@ -159,8 +159,10 @@ def _likely_depth(source: Source, roles: Roles) -> int:
     if len(worded) == 1 and not source.indexed:
         return worded[0]
     if not worded and names[0] == "COL1" and not any(each.heading for each in source.columns):
-        steps = np.diff(as_numbers(source.columns[0].cells, source.decimal_comma).values)
-        if len(steps) > 2 and ((steps > 0).all() or (steps < 0).all()):
+        first = as_numbers(source.columns[0].cells, source.decimal_comma).values
+        steps = np.diff(first[~np.isnan(first)])
+        is_one_way = (steps >= 0).all() or (steps <= 0).all()
+        if is_one_way and np.count_nonzero(steps) > max(2, len(steps) / 2):
             return 0
     cause = "no depth column"
     if len(worded) > 1:

@@ -69,7 +69,8 @@ def _splice_best(
     if len(members) > 1 and (is_standard or len({run for _, run in members}) > 1):
         counts = {trace: _count(values) for trace, values in placed.items()}
         # A few more readings at the end of a log do not make a better curve.
-        full = int(np.ceil(0.99 * max(counts.values())))
+        most = max(counts.values())
+        full = most - most // 100
         lack = {trace: max(full - number, 0) for trace, number in counts.items()}
         members = sorted(members, key=lambda m: (m[0].rank >= 0, lack[m[0]], m[0].rank))
     column = Spliced(name, placed[members[0][0]], members[:1], is_standard)
@@ -87,7 +88,7 @@ def _absorb(column: Spliced, trace: Trace, run: Run, values: NDArray) -> bool:
     have, offered = ~is_absent(column.values), ~is_absent(values)
     shared = have & offered
     is_namesake = name_key(trace.column.name) == name_key(best.column.name)
-    is_other_run = np.count_nonzero(shared) * 2 < max(np.count_nonzero(offered), 1)
+    is_other_run = shared.sum() * 2 < offered.sum() or not offered.any()
     fill = offered & ~have
     if not is_other_run and not (is_namesake and (column.is_standard or run is not best_run)):
         # Another tool over the same depths. From another file, it may still reach further.

@@ -102,9 +102,7 @@ def _from_bases(tops: pd.DataFrame, source: Source) -> pd.DataFrame:
     """Many tables give only each zone's base, which is the top of the next."""
     tops = tops.sort_values("base", kind="stable")
     tops["top"] = tops.groupby("well")["base"].shift()
-    warn(
-        f"{source.path}: it has only bases, so the first zone of each well, with no top, is left out."
-    )
+    warn(f"{source.path}: it has only bases, so each well's first zone, with no top, is left out.")
     return tops.dropna(subset="top").sort_index()
 
 
