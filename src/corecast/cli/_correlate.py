@@ -50,6 +50,7 @@ def command(
       corecast correlate --logs wells --tops key_tops.csv --out correlation
     """
     from corecast.workflows._correlate import correlate
+    from corecast.workflows._correlate_settings import CorrelateSettings
 
-    result = correlate(**options.given(context))
+    result = correlate(**options.with_out(context, CorrelateSettings))
     show(result, result.errors)

@@ -1,5 +1,6 @@
 """corecast cycles"""
 
+from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Context, Option
@@ -11,10 +12,10 @@ from corecast.cli._output import show
 def command(
     context: Context,
     path: Annotated[str, Argument(metavar="PATH", help="A log file, or two bare columns.")],
+    out: Annotated[Path, Option(metavar="DIR", help="The folder for the results.")],
     curve: Annotated[
         str | None, Option(metavar="NAME", help="The curve to analyse.  [default: GR]")
     ] = None,
-    out: options.OutFolder = None,
     well: Annotated[
         str | None, Option(metavar="NAME", help="The well, if the file holds several.")
     ] = None,

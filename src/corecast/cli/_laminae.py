@@ -12,7 +12,7 @@ from corecast.cli._output import show
 def command(
     context: Context,
     path: Annotated[str, Argument(metavar="PATH", help="LAS, DLIS, a table or a picture.")],
-    out: options.OutFolder = None,
+    out: Annotated[Path, Option(metavar="DIR", help="The folder for the results.")],
     curve: Annotated[
         str | None, Option(metavar="NAME", help="The image.  [default: that with most columns]")
     ] = None,
