@@ -118,9 +118,8 @@ def nmr_echoes(folder: Path) -> None:
 
 def horn_river(folder: Path) -> None:
     (well,) = read_wells(folder)
-    ordinary = ["GR", "CGR", "RT", "DT", "RHOB", "PEF", "CALI"]
-    # The neutron log of this file is under a name of its own.
-    logs = well.logs[ordinary].assign(NPHI=well.logs.get("NPHI", well.logs.get("POL")))
+    ordinary = ["GR", "CGR", "RT", "DT", "RHOB", "NPHI", "PEF", "CALI"]
+    logs = well.logs[ordinary]
     curves = evaluated(well, logs)
     # Not a blind test: the offset was tried after the default's error had been seen. It is the
     # report's own figure for PEF in clay-rich rock, less the usual 3.3.
