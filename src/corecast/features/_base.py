@@ -87,9 +87,10 @@ def require_wells_together(table: pd.DataFrame) -> None:
 def _readings(table: pd.DataFrame, curve: str) -> np.ndarray:
     if curve not in table:
         return np.full(len(table), np.nan)
-    if not pd.api.types.is_numeric_dtype(table[curve]):
+    column = table[curve]
+    if not pd.api.types.is_numeric_dtype(column.dtype):
         raise InputError(f"the column {curve!r} holds text", cure="Use numeric curves as inputs.")
-    values = table[curve].to_numpy(dtype=float, na_value=np.nan)
+    values = np.asarray(column.array, dtype=float)
     infinite = np.isinf(values)
     return np.where(infinite, np.nan, values) if infinite.any() else values
 

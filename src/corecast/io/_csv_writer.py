@@ -1,6 +1,7 @@
 """CSV files that are quick to write and safe to open in a spreadsheet."""
 
 import codecs
+import math
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -14,6 +15,8 @@ from corecast.io._output import PathLike, atomic_file
 _FORMULA = re.compile(r"'*\s*[=+\-@]|[\t\r]")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)")
 _CELLS_AT_ONCE = 1_000_000
+# Up to this many rows, formatting cell by cell is quicker than array arithmetic.
+_FEW_ROWS = 30
 
 
 def inert(text: str) -> str:
@@ -31,6 +34,12 @@ def _field(value: object) -> str:
     return '"' + text.replace('"', '""') + '"' if re.search(r'[",\r\n]', text) else text
 
 
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return repr(float(f"{value + 0.0:.12g}")) if math.isfinite(value) else ""
+    return "" if pd.isna(value) else _field(value)
+
+
 def _cells(column: pd.Series) -> Cells:
     if column.dtype.kind == "f":
         values = column.to_numpy(dtype=column.dtype if column.dtype == "float32" else float)
@@ -42,6 +51,9 @@ def _cells(column: pd.Series) -> Cells:
 def csv_bytes(frame: pd.DataFrame, header: bool = True) -> bytes:
     """A table's columns as UTF-8 CSV, without its index. Numbers keep nine or more digits."""
     parts = [",".join(_field(str(name)) for name in frame.columns).encode() + b"\n"] * header
+    if len(frame) <= _FEW_ROWS and frame.shape[1] and (frame.dtypes != np.float32).all():
+        lines = (",".join(map(_cell, row)) + "\n" for row in frame.to_numpy(object).tolist())
+        return b"".join([*parts, "".join(lines).encode(errors="replace")])
     step = max(_CELLS_AT_ONCE // max(frame.shape[1], 1), 1)
     for start in range(0, len(frame) if frame.shape[1] else 0, step):
         rows = frame.iloc[start : start + step]

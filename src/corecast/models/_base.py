@@ -9,7 +9,7 @@ import pandas as pd
 from sklearn.base import BaseEstimator, ClassifierMixin, RegressorMixin
 from sklearn.utils import Tags, check_random_state
 from sklearn.utils.multiclass import check_classification_targets
-from sklearn.utils.validation import check_is_fitted, validate_data
+from sklearn.utils.validation import check_array, check_is_fitted, validate_data
 
 from corecast.errors import InputError
 from corecast.features import PLACE_COLUMNS, has_names
@@ -99,7 +99,16 @@ class Learner(BaseEstimator):
     def _read(self, X: Any, *, reset: bool = False) -> np.ndarray:
         if not reset:
             check_is_fitted(self)
-        values = validate_data(self, self._columns(X, reset), reset=reset, **_GAPS_ALLOWED)
+        used = self._columns(X, reset)
+        if (
+            not reset
+            and has_names(used)
+            and np.array_equal(used.columns, getattr(self, "feature_names_in_", ()))
+        ):
+            # scikit-learn inspects a table column by column, which takes longer than predicting.
+            values = check_array(used.to_numpy(na_value=np.nan), estimator=self, **_GAPS_ALLOWED)
+        else:
+            values = validate_data(self, used, reset=reset, **_GAPS_ALLOWED)
         values = self._one_column_a_curve(values)
         if not reset:
             warn_of_absent_curves(X, {self._names()[at]: values[:, at] for at in self._terms()})

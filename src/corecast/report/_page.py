@@ -94,7 +94,7 @@ class Page:
         self._add("figure", in_row=True, png=png, width=width, height=height, caption=caption)
 
     def logs(self, views: Sequence[LogView], *, total: int | None = None) -> None:
-        """The zoomable log viewer, with a choice of the first 200 of the wells.
+        """The zoomable log viewer, with a choice of the first 100 of the wells.
 
         `total` is the number of wells in all, where `views` holds only some of them.
         """

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 
 from corecast.report._colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, YELLOW
 from corecast.report._panels import CurvePanel, Line, Scale, Shade, fitted_scale
-from corecast.report._view import LogView, interval_of_interest
+from corecast.report._view import STANDARD_CURVES, LogView, interval_of_interest
 
 # Passey's overlay: one decade of resistivity is as wide as 50 µs/ft.
 _SLOWNESS_PER_DECADE = 50.0
@@ -18,15 +17,15 @@ _ABOUT_THE_OVERLAY = "Orange in the ΔlgR overlay hints at organic matter; clean
 
 def standard_panels(view: LogView) -> Iterator[CurvePanel]:
     """The tracks for whichever standard curves a thinned view has."""
-    logs = view.logs.select_dtypes("number").dropna(axis=1, how="all")
-    interval = interval_of_interest(view)
-    inside = logs.loc[interval[1] : interval[2]] if interval else logs
+    columns = {name: view.logs[name].to_numpy() for name in STANDARD_CURVES if name in view.logs}
+    logs = {name: values for name, values in columns.items() if len(_known(values))}
+    rows, depth = slice(None), view.logs.index.to_numpy()
+    if interval := interval_of_interest(view):
+        rows = slice(depth.searchsorted(interval[1]), depth.searchsorted(interval[2], "right"))
+    inside = {name: values[rows] for name, values in logs.items()}
     # Scales suit the interval that the viewer opens on, for the curves that reach it.
-    readings = {
-        name: (inside if inside[name].notna().any() else logs)[name].dropna().to_numpy()
-        for name in logs
-    }
-    lines = _lines(readings)
+    readings = {name: _known(values) for name, values in inside.items()}
+    lines = _lines({n: near if len(near) else _known(logs[n]) for n, near in readings.items()})
     overlay = _overlay(inside) or _overlay(logs)
     tracks = {
         "SP, caliper": ("SP", "CALI") if "SP" in logs else (),
@@ -76,24 +75,30 @@ def _lines(readings: dict[str, np.ndarray]) -> dict[str, Line]:
     return {line.column: line for line in lines}
 
 
-def _overlay(logs: pd.DataFrame) -> CurvePanel | None:
+def _overlay(logs: dict[str, np.ndarray]) -> CurvePanel | None:
     """Sonic and resistivity, made to overlie at the lower quartile of their separation in shale.
 
     Reservoirs and tight carbonates separate the curves too, so clean rock is left out.
     """
-    pair = logs.reindex(columns=["RT", "DT", "GR"])
-    pair = pair[(pair["RT"] > 0) & pair["DT"].between(1, 1000)]
-    if pair.empty:
+    if "RT" not in logs or "DT" not in logs:
+        return None
+    used = (logs["RT"] > 0) & (logs["DT"] >= 1) & (logs["DT"] <= 1000)
+    if not used.any():
         return None
     least_gamma = None
-    if pair["GR"].notna().any():
-        least_gamma = min(float(pair["GR"].quantile([0.05, 0.95]).mean()), _SHALE_GAMMA)
-        pair = pair[~(pair["GR"] < least_gamma)]
-    baseline = np.quantile(np.log10(pair["RT"]) + pair["DT"] / _SLOWNESS_PER_DECADE, 0.25)
+    if "GR" in logs and len(gamma := _known(logs["GR"][used])):
+        least_gamma = min(float(np.quantile(gamma, [0.05, 0.95]).mean()), _SHALE_GAMMA)
+        used &= ~(logs["GR"] < least_gamma)
+    resistivity, slowness = logs["RT"][used], logs["DT"][used]
+    baseline = np.quantile(np.log10(resistivity) + slowness / _SLOWNESS_PER_DECADE, 0.25)
     span = _OVERLAY_DECADES * _SLOWNESS_PER_DECADE
-    slowest = max(10.0 * round(pair["DT"].median() / 10) + 60, span)
+    slowest = max(10.0 * round(np.median(slowness) / 10) + 60, span)
     lowest = float(f"{10 ** (baseline - slowest / _SLOWNESS_PER_DECADE):.2g}")
     sonic = Line("DT", "µs/ft", Scale(slowest, slowest - span), PURPLE)
     deep = Line("RT", "ohm·m", Scale(lowest, lowest * 10**_OVERLAY_DECADES, log=True), INK)
     shade = Shade(sonic, deep, ORANGE, least_gamma=least_gamma)
     return CurvePanel("ΔlgR overlay", deep.scale, (sonic, deep), shade, about=_ABOUT_THE_OVERLAY)
+
+
+def _known(values: np.ndarray) -> np.ndarray:
+    return values[~np.isnan(values)]

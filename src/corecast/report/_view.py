@@ -114,6 +114,8 @@ class LogView:
 
         Peaks are kept, and the cored or predicted interval is thinned last.
         """
+        if self._samples is not None and len(self.logs) <= rows:
+            return self
         wanted = [*STANDARD_CURVES, ZONE, *(name for t in self.tracks for name in t.columns)]
         logs = self.logs.loc[:, self.logs.columns.isin(wanted) & ~self.logs.columns.duplicated()]
         samples = self._samples
@@ -132,7 +134,10 @@ class LogView:
 
     def _result_rows(self, logs: pd.DataFrame) -> np.ndarray:
         columns = [name for track in self.tracks for name in track.columns if name in logs]
-        return np.asarray(logs[columns].notna().any(axis=1))
+        known = np.zeros(len(logs), dtype=bool)
+        for name in columns:
+            known |= pd.notna(logs[name].array)
+        return known
 
     def _sharp_rows(self, logs: pd.DataFrame) -> np.ndarray:
         """The rows within 15 m of core; without core, those that have a result."""
@@ -170,7 +175,8 @@ def _tidy(logs: pd.DataFrame, classes: set[str]) -> pd.DataFrame:
         if name in classes:
             columns[name] = pd.Categorical(column)
         else:
-            values = pd.to_numeric(column, errors="coerce").to_numpy(np.float32, na_value=np.nan)
+            numbers = column if column.dtype.kind == "f" else pd.to_numeric(column, errors="coerce")
+            values = numbers.to_numpy(np.float32, na_value=np.nan)
             columns[name] = np.where(np.isfinite(values), values, np.float32("nan"))
     depth = pd.Index(logs.index.to_numpy(float), name="depth")
     return pd.DataFrame(columns, index=depth)[np.isfinite(depth)].sort_index(kind="stable")

@@ -4,7 +4,7 @@ import base64
 import importlib.util
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import is_dataclass
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,7 @@ from corecast.report._tracks import lay_out, panel_colours
 from corecast.report._view import MAX_ROWS, LogView, interval_of_interest
 from corecast.wells import from_metres
 
-MAX_VIEWS = 200
+MAX_VIEWS = 100
 _ROWS_IN_ALL = 300_000
 _MISSING = 65535
 
@@ -42,7 +42,7 @@ def viewer_data(views: Sequence[LogView], fixed_colours: Mapping[str, str]) -> l
     )
     return [
         json.dumps(
-            _well(view, layout, colours, zones), separators=(",", ":"), default=float
+            _well(view, layout, colours, zones), separators=(",", ":"), default=_plain
         ).replace("<", "\\u003c")
         for view, layout in zip(views, layouts, strict=True)
     ]
@@ -56,6 +56,11 @@ def plotly_script() -> str:
     return (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8")
 
 
+def _plain(value: Any) -> Any:
+    """What JSON holds of a dataclass or a numpy number."""
+    return vars(value) if is_dataclass(value) else float(value)
+
+
 def _well(
     view: LogView,
     panels: Sequence[Panel],
@@ -64,14 +69,18 @@ def _well(
 ) -> dict[str, Any]:
     per_metre = from_metres(1.0, view.depth_unit)
     interval = interval_of_interest(view)
-    curves = view.logs.select_dtypes("number").dropna(axis=1, how="all")
+    curves = {
+        name: column.to_numpy(float)
+        for name, column in view.logs.items()
+        if column.dtype.kind == "f"
+    }
     return {
         "unit": view.depth_unit,
         "remark": view.remark,
         "about": _about(view, panels),
         "interval": interval and [interval[0], *(per_metre * end for end in interval[1:])],
         "depth": _packed(view.logs.index * per_metre, "<f4"),
-        "curves": [[name, _quantised(column.to_numpy(float))] for name, column in curves.items()],
+        "curves": [[name, _quantised(v)] for name, v in curves.items() if not np.isnan(v).all()],
         "tracks": [
             _curve_track(panel, per_metre)
             if isinstance(panel, CurvePanel)
@@ -95,10 +104,10 @@ def _curve_track(panel: CurvePanel, per_metre: float) -> dict[str, Any]:
         "unit": panel.unit,
         "isResult": panel.is_result,
         "isMinor": panel.is_minor,
-        "scale": asdict(panel.scale),
+        "scale": panel.scale,
         "grid": panel.scale.grid(),
-        "lines": [asdict(line) for line in panel.lines],
-        "shade": panel.shade and asdict(panel.shade),
+        "lines": panel.lines,
+        "shade": panel.shade,
         "points": None
         if points is None
         else {"depth": _packed(points.index * per_metre, "<f4"), "value": _packed(points, "<f4")},

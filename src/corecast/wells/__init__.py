@@ -21,6 +21,7 @@ from corecast.wells._names import well_key as well_key
 from corecast.wells._table import GEOGRAPHIC_COLUMNS as GEOGRAPHIC_COLUMNS
 from corecast.wells._table import GRID_COLUMNS as GRID_COLUMNS
 from corecast.wells._table import ZONE as ZONE
+from corecast.wells._table import location_columns as location_columns
 from corecast.wells._table import log_table
 from corecast.wells._table import well_rows as well_rows
 from corecast.wells._units import FOOT as FOOT

@@ -30,7 +30,7 @@ def log_table(wells: Iterable[Well], *, location: bool = False) -> pd.DataFrame:
                 f"two wells are named {well.name!r}",
                 cure="Read their files in one call to merge them.",
             )
-        frames[well.name] = _with_location(well) if location else well.logs
+        frames[well.name] = well.logs.assign(**location_columns(well)) if location else well.logs
     if not frames:
         raise InputError("there are no wells", cure="Give at least one log file.")
     table = pd.concat(frames, names=["well", "depth"])
@@ -47,8 +47,9 @@ def well_rows(index: pd.Index) -> Iterator[tuple[str, slice]]:
         yield str(index.levels[0][codes[start]]), slice(start, stop)
 
 
-def _with_location(well: Well) -> pd.DataFrame:
+def location_columns(well: Well) -> dict[str, float]:
+    """The well's surface position, if it has one, under the log table's names."""
     if well.location is None:
-        return well.logs
+        return {}
     x, y = GEOGRAPHIC_COLUMNS if well.location.geographic else GRID_COLUMNS
-    return well.logs.assign(**{x: well.location.x, y: well.location.y})
+    return {x: well.location.x, y: well.location.y}

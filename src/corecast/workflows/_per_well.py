@@ -187,7 +187,7 @@ class _Task:
 
 
 def _of_well(well: Well, table: pd.DataFrame) -> pd.DataFrame:
-    table = table.drop(columns="well", errors="ignore")
+    table = table.drop(columns="well") if "well" in table else table.copy(deep=False)
     table.insert(0, "well", well.name)
     return table
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from corecast.errors import hushed, warn
 from corecast.physics import source_rock_grade, source_rock_thickness
 from corecast.report import ClassTrack, CurveTrack, LogView
 from corecast.validation import Novelty
-from corecast.wells import ZONE, Well, beds, from_metres, log_table, sample_thickness
+from corecast.wells import ZONE, Well, beds, from_metres, location_columns, sample_thickness
 from corecast.workflows._learning._fitting import transformed
 from corecast.workflows._learning._inputs import class_key
 from corecast.workflows._learning._predictor import (
@@ -93,13 +94,16 @@ class TargetModel(TrainedModel):
             found = well.curves[curve].unit if curve in well.curves else ""
             if unit and found and unit.casefold() != found.casefold():
                 warn(f"{well.name} has {curve} in {found}, but the model learnt it in {unit}.")
-        logs = log_table([well], location=True).reindex(columns=[*self.curves, *self.places])
-        for curve in self.curves:
-            if not pd.api.types.is_float_dtype(logs[curve]):
-                logs[curve] = pd.to_numeric(logs[curve].astype(object), errors="coerce")
-        if ZONE in self.places and ZONE not in well.logs:
-            logs[ZONE] = pd.Categorical([None] * len(logs))
-        return logs
+        rows = len(well.logs)
+        columns: dict[str, Any] = {curve: _numbers(well.logs, curve) for curve in self.curves}
+        for place in self.places:
+            if place == ZONE:
+                columns[ZONE] = pd.Categorical(well.logs.get(ZONE, [None] * rows))
+            else:
+                columns[place] = location_columns(well).get(place, _numbers(well.logs, place))
+        levels, codes = [[well.name], well.logs.index], [np.zeros(rows, np.int8), np.arange(rows)]
+        index = pd.MultiIndex(levels, codes, names=["well", "depth"], verify_integrity=False)
+        return pd.DataFrame(columns, index)
 
     def _values(self, logs: pd.DataFrame) -> Floats:
         """The predictor's output at each row; NaN where no input has a reading."""
@@ -202,8 +206,9 @@ class TargetModel(TrainedModel):
         return LogView(well.name, logs, [*tracks, ClassTrack("Novel", NOVEL)], well.depth_unit)
 
     def _summary(self, logs: pd.DataFrame, curves: pd.DataFrame) -> WellSummary:
-        missing = [curve for curve in self.curves if np.isnan(logs[curve].to_numpy()).all()]
-        first, second, *_ = (curves[name] for name in self._columns)
+        absent = np.isnan(logs.iloc[:, : len(self.curves)].to_numpy()).all(axis=0)
+        missing = list(compress(self.curves, absent))
+        first, second = (curves[name] for name in self._columns[:2])
         figures = {}
         if predicted := int(first.count()):
             if self._classes:
@@ -215,6 +220,15 @@ class TargetModel(TrainedModel):
                 }
         novel = float(curves[NOVEL].mean()) if predicted else 0.0
         return WellSummary(predicted / len(curves), novel, tuple(missing), figures)
+
+
+def _numbers(logs: pd.DataFrame, name: str) -> Floats:
+    if name not in logs:
+        return np.full(len(logs), np.nan)
+    column = logs[name]
+    if column.dtype.kind != "f":
+        column = pd.to_numeric(column.astype(object), errors="coerce")
+    return np.asarray(column, dtype=float)
 
 
 def _significant(values: Floats) -> Floats:
