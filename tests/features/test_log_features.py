@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from corecast.errors import InputError
+from corecast.errors import CorecastWarning, InputError
 from corecast.features import DepthContext, LogFeatures, WellNormaliser
 
 EVERYTHING = LogFeatures(
@@ -43,3 +43,14 @@ def test_the_moving_baseline_follows_compaction_and_ignores_source_rock():
 def test_a_text_column_is_refused_by_name(two_wells):
     with pytest.raises(InputError, match="'rock' holds text"):
         LogFeatures(["GR", "rock"]).transform(two_wells.assign(rock="shale"))
+
+
+def test_a_misspelt_curve_gives_a_warning_in_training(two_wells):
+    with pytest.warns(CorecastWarning, match="no curve 'RHOBB'.*RHOB"):
+        LogFeatures(["GR", "RHOBB"]).fit(two_wells)
+
+
+@pytest.mark.parametrize("transformer", [LogFeatures(["GR"], windows=[2]), WellNormaliser()])
+def test_wells_are_not_pooled_in_silence(two_wells, transformer):
+    with pytest.warns(CorecastWarning, match="as one well"):
+        transformer.fit_transform(two_wells.reset_index())

@@ -148,3 +148,22 @@ def test_the_mineral_preset_keeps_the_order_of_the_core_table(logs):
     sample = pd.DataFrame([{"GR": 70, "DT": 100, "RHOB": 2.4, "NPHI": 0.25}])
     assert model.predict(sample)[0] == pytest.approx([21.328, 55.338, 23.334], abs=1e-3)
     assert model.equation().startswith("clay = 0.713*GR - 13.701*RHOB + 10.2*NPHI\n")
+
+
+def test_curves_in_another_order_or_unit_give_a_warning(logs):
+    with pytest.warns(CorecastWarning, match="median of DT .* columns as RT, DT, RHOB"):
+        models.ImprovedDeltaLogR().fit(logs[["DT", "RT", "RHOB"]].to_numpy(), logs["URAN"])
+    with pytest.warns(CorecastWarning, match="median of NPHI"):
+        models.FourParameterTOC().fit(logs.assign(NPHI=100 * logs["NPHI"]), logs["URAN"])
+
+
+@pytest.mark.parametrize(
+    ("model", "curve"),
+    [(models.SchmokerGammaRay(), "RHOB"), (models.VariableDeltaLogR(), "RT_BASE")],
+    ids=str,
+)
+def test_an_optional_curve_is_missed_once_it_is_in_the_equation(logs, model, curve):
+    logs = logs.assign(RT_BASE=5.0, DT_BASE=85.0)
+    model = clone(model).fit(logs, logs["URAN"])
+    with pytest.warns(CorecastWarning, match=f"no {curve} in A"):
+        model.predict(logs.drop(columns=curve))

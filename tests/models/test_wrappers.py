@@ -77,3 +77,18 @@ def test_a_curve_that_stops_above_one_zone_is_not_called_absent_from_the_well(lo
     logs["URAN"] = logs["URAN"].where(logs["zone"] == "upper")
     predicted = models.PerZone(models.UraniumTOC()).fit(logs, logs["GR"]).predict(logs)
     assert predicted[-1] == pytest.approx(logs["GR"][logs["zone"] == "lower"].mean())
+
+
+@pytest.mark.parametrize("gap", [None, np.nan])
+@pytest.mark.parametrize("classes", [["sand", "shale"], [3, 7]])
+def test_a_missing_label_never_becomes_a_class(logs, classes, gap):
+    labels = [gap, *(classes[rich] for rich in (logs["GR"] > 135).tolist()[1:])]
+    for model in models.CoredModel(models.FisherDiscriminant()), models.AHCClassifier():
+        assert list(model.fit(logs, labels).classes_) == classes
+    with pytest.raises(InputError, match="CoredModel"):
+        models.FisherDiscriminant().fit(logs, labels)
+
+
+def test_a_missing_number_is_refused_without_a_wrapper(logs):
+    with pytest.raises(InputError, match="NaN or None"):
+        models.ImprovedDeltaLogR().fit(logs, [None, *logs["URAN"].iloc[1:]])

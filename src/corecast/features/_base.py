@@ -16,7 +16,7 @@ from corecast.wells import GEOGRAPHIC_COLUMNS, GRID_COLUMNS, ZONE, continuous_ru
 
 # Columns of the log table that say where a row is, rather than what was measured there.
 PLACE_COLUMNS = (ZONE, *GRID_COLUMNS, *GEOGRAPHIC_COLUMNS)
-ASSUMED_STEP = 0.125
+_ASSUMED_STEP = 0.125
 
 
 @dataclass
@@ -66,7 +66,9 @@ def split_wells(
         wells, depth = list(well_rows(table.index)), table.index.get_level_values(1)
     else:
         wells = [("", slice(0, len(table)))] if len(table) else []
-        depth = table.index if _has_depth(table) else np.arange(len(table)) * (step or ASSUMED_STEP)
+        depth = (
+            table.index if _has_depth(table) else np.arange(len(table)) * (step or _ASSUMED_STEP)
+        )
     depth = np.asarray(depth, dtype=float)
     for name, rows in wells:
         logs = {curve: values[rows] for curve, values in columns.items()}
@@ -82,6 +84,16 @@ def require_wells_together(table: pd.DataFrame) -> None:
                 "the rows of a well do not lie together",
                 cure="Compute features on the whole log table, before rows are shuffled or split.",
             )
+
+
+def warn_without_depths(transformer: BaseEstimator, table: pd.DataFrame) -> None:
+    """Say what is assumed of rows whose index tells neither their well nor their depth."""
+    if not _has_depth(table):
+        other_cure = ", or set step" if hasattr(transformer, "step") else ""
+        warn(
+            f"{type(transformer).__name__} was given no depths, and takes the rows as one well "
+            f"sampled every {_ASSUMED_STEP} m. Index them by (well, depth){other_cure}."
+        )
 
 
 def _readings(table: pd.DataFrame, curve: str) -> np.ndarray:
@@ -108,7 +120,6 @@ class LogTransformer(TransformerMixin, BaseEstimator):
 
     keep: bool
     _needs_wells: ClassVar[bool] = True
-    _needs_depth: ClassVar[bool] = True
 
     def _choose_curves(self, available: list[str]) -> list[str]:
         """The curves to read, of those in the training table."""
@@ -138,11 +149,8 @@ class LogTransformer(TransformerMixin, BaseEstimator):
         step = getattr(self, "step", None)
         if self._needs_wells:
             require_wells_together(table)
-        if self._needs_depth and step is None and not _has_depth(table):
-            warn(
-                f"{type(self).__name__} was given no depths, and takes the rows as one well "
-                f"sampled every {ASSUMED_STEP} m. Pass the log table, or set step."
-            )
+            if step is None:
+                warn_without_depths(self, table)
         names = self._new_names(self.curves_)
         block = np.empty((len(names), len(table)))
         for rows, well in split_wells(table, self.curves_, step):

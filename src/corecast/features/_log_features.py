@@ -9,8 +9,14 @@ import pandas as pd
 from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils import Tags
 
-from corecast.errors import InputError
-from corecast.features._base import PLACE_COLUMNS, WellLogs, require_wells_together, split_wells
+from corecast.errors import InputError, suggest, warn
+from corecast.features._base import (
+    PLACE_COLUMNS,
+    WellLogs,
+    require_wells_together,
+    split_wells,
+    warn_without_depths,
+)
 from corecast.features._baseline import BASELINE_NAMES, moving_baseline
 from corecast.features._context import context_names, depth_context
 from corecast.features._normalise import ranks
@@ -56,7 +62,12 @@ class LogFeatures(TransformerMixin, BaseEstimator):
         self.zoned = zoned
 
     def fit(self, X: pd.DataFrame, y: Any = None) -> Self:
-        """There is nothing to learn."""
+        """There is nothing to learn. A curve that the training table lacks gives a warning."""
+        if isinstance(X, pd.DataFrame):
+            for curve in self.curves:
+                if curve not in X:
+                    hint = suggest(curve, list(map(str, X.columns)))
+                    warn(f"There is no curve {curve!r} to learn from. {hint}")
         return self
 
     def transform(self, X: pd.DataFrame) -> pd.DataFrame:
@@ -67,6 +78,7 @@ class LogFeatures(TransformerMixin, BaseEstimator):
             raise InputError("a moving baseline needs RT and DT", cure="Add them to the curves.")
         if self.windows or self.ranks or self.baseline_window:
             require_wells_together(X)
+            warn_without_depths(self, X)
         names = self._names()
         # Context multiplies the columns by six, and logs carry five digits at most.
         block = np.empty((len(names), len(X)), dtype=np.float32 if self.windows else np.float64)

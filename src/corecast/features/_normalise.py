@@ -32,8 +32,6 @@ class WellNormaliser(LogTransformer):
     keep : whether the input's columns come first in the output.
     """
 
-    _needs_depth = False
-
     def __init__(
         self,
         method: str = "quantile",

@@ -78,7 +78,6 @@ class LogRatios(LogTransformer):
     """
 
     _needs_wells = False
-    _needs_depth = False
 
     def __init__(self, pairs: Sequence[tuple[str, str]] = (), *, keep: bool = True) -> None:
         self.pairs = pairs

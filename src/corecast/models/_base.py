@@ -56,6 +56,24 @@ def without_places(X: Any) -> Any:
     return X
 
 
+def as_target(y: Any) -> Any:
+    """y as a table or an array. NumPy alone would turn a NaN in a list of names into "nan"."""
+    if hasattr(y, "iloc"):
+        return y
+    if isinstance(y, list | tuple) and pd.isna(objects := np.array(y, dtype=object)).any():
+        return objects
+    return np.asarray(y)
+
+
+def retyped(values: Any) -> Any:
+    """What is left of a target without its gaps, as numbers if only a None made it objects."""
+    if hasattr(values, "iloc"):
+        return values.infer_objects()
+    if values.dtype != object:
+        return values
+    return pd.DataFrame(values).infer_objects().to_numpy().reshape(values.shape)
+
+
 def in_chunks(predict: Callable[[np.ndarray], np.ndarray], X: np.ndarray) -> np.ndarray:
     """Predict a slice at a time, so that memory does not grow with the rows."""
     return np.concatenate(
@@ -115,6 +133,12 @@ class Learner(BaseEstimator):
         return values
 
     def _read_samples(self, X: Any, y: Any, **checks: Any) -> Samples:
+        # scikit-learn lets None through, and it would become a class or spoil every prediction.
+        if y is not None and np.any(pd.isna(np.asarray(as_target(y)))):
+            raise InputError(
+                "y contains NaN or None",
+                cure="Leave out the rows without core, or wrap the estimator in CoredModel.",
+            )
         values, target = validate_data(self, self._columns(X, True), y, **_GAPS_ALLOWED, **checks)
         by_well = isinstance(X, pd.DataFrame) and isinstance(X.index, pd.MultiIndex)
         wells = np.asarray(X.index.codes[0]) if by_well else None

@@ -8,7 +8,7 @@ from sklearn.utils import Tags, assert_all_finite, column_or_1d
 from sklearn.utils.validation import check_consistent_length
 
 from corecast.errors import InputError
-from corecast.models._base import Classifier, in_chunks
+from corecast.models._base import Classifier, as_target, in_chunks, retyped
 from corecast.models._scaling import Scaling
 
 
@@ -66,14 +66,12 @@ class ClusterClassifier(Classifier):
         return self.classes_[self.shares_.argmax(axis=1)[self.labels_]]
 
     def _read_labels(self, values: np.ndarray, y: Any) -> tuple[np.ndarray, np.ndarray]:
-        labels = column_or_1d(y, warn=True)
+        labels = column_or_1d(as_target(y), warn=True)
         check_consistent_length(values, labels)
         cored = ~pd.isna(labels)
         if not cored.any():
             raise InputError("y is NaN in every row", cure="Leave y out to get electrofacies.")
-        known = labels[cored]
-        if not cored.all() and known.dtype == object:
-            known = pd.Series(known).infer_objects().to_numpy()
+        known = labels if cored.all() else retyped(labels[cored])
         assert_all_finite(known, input_name="y")
         return cored, self._encode(known)
 

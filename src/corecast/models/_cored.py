@@ -9,6 +9,7 @@ from sklearn.utils.validation import check_consistent_length, check_is_fitted
 
 from corecast.errors import InputError
 from corecast.features import has_names
+from corecast.models._base import as_target, retyped
 from corecast.models._wrapper import Wrapper, adapted, inner_has, take_rows
 
 
@@ -65,7 +66,7 @@ def _labelled_rows(X: Any, y: Any) -> tuple[np.ndarray, Any]:
     """The positions in X of the core samples, and their values."""
     if y is None:
         raise InputError("CoredModel requires y to be passed, but the target y is None")
-    y = y if hasattr(y, "iloc") else np.asarray(y)
+    y = as_target(y)
     if _is_indexed_by_depth(X) and _is_indexed_by_depth(y) and not y.index.equals(X.index):
         positions = _positions(X.index, y.index)
     else:
@@ -74,7 +75,7 @@ def _labelled_rows(X: Any, y: Any) -> tuple[np.ndarray, Any]:
     known = np.flatnonzero(~np.asarray(pd.isna(y)).reshape(len(y), -1).any(axis=1))
     if not len(known):
         raise InputError("y is NaN in every row", cure="Check that the core lies within the logs.")
-    return positions[known], take_rows(y, known)
+    return positions[known], y if len(known) == len(y) else retyped(take_rows(y, known))
 
 
 def _is_indexed_by_depth(values: Any) -> bool:

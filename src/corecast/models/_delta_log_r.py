@@ -126,6 +126,9 @@ class VariableDeltaLogR(TocEquation):
     def _optional_curves(self) -> Sequence[str]:
         return "RT_BASE", "DT_BASE"
 
+    def _terms(self) -> Sequence[int]:
+        return range(4 if self.baseline_ is None else 2)
+
     def _calibrate(self, logs: Logs, toc: np.ndarray) -> None:
         moving = (self.fill_[2:] > 0).all()
         self.baseline_ = None if moving else _lean_baseline(logs["RT"], logs["DT"], toc)

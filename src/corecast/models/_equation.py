@@ -8,12 +8,15 @@ from sklearn.utils import Tags
 from corecast.errors import warn
 from corecast.models._base import Regressor, Samples
 from corecast.models._scaling import filled, least_squares, medians
+from corecast.wells import standard_unit
 
 Logs = Mapping[str, np.ndarray]
 
 # Stand-ins for a curve that no training sample has. Being constant, it gets no weight in a fit.
 _TYPICAL = {"RT": 10.0, "DT": 80.0, "RHOB": 2.5, "NPHI": 0.2, "GR": 100.0}
 _ALWAYS_POSITIVE = ("RT", "DT", "RHOB", "RT_BASE", "DT_BASE")
+# A median outside these limits is in another unit, or is another curve.
+_USUAL_MEDIANS = {"DT": (35.0, 190.0), "RHOB": (1.1, 3.5), "NPHI": (-0.1, 1.0)}
 
 
 class TocEquation(Regressor):
@@ -33,9 +36,16 @@ class TocEquation(Regressor):
         values, curves = self._physical(samples.X), self._curves()
         absent = np.isnan(values).all(axis=0)
         self.fill_ = np.where(absent, [_TYPICAL.get(c, 0.0) for c in curves], medians(values))
-        for at in self._terms():
-            if absent[at]:
-                warn(f"No training sample has {curves[at]}, so the equation cannot learn from it.")
+        for curve, is_absent, median in zip(curves, absent, self.fill_, strict=True):
+            low, high = _USUAL_MEDIANS.get(curve, (-np.inf, np.inf))
+            if is_absent and curve in self._needed_curves():
+                warn(f"No training sample has {curve}, so the equation cannot learn from it.")
+            elif not low <= median <= high:
+                warn(
+                    f"The median of {curve} is {median:.3g}, which is not usual in "
+                    f"{standard_unit(curve)}. The equation takes unscaled logs, and an array's "
+                    f"columns as {', '.join(curves)}."
+                )
         self._calibrate(self._logs(values), samples.y)
 
     def _predict(self, X: np.ndarray) -> np.ndarray:

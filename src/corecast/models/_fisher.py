@@ -27,7 +27,8 @@ class FisherDiscriminant(Classifier):
     shrinkage : from 0 to 1, how far correlations between curves are discounted.
     priors : ``"core"`` expects each class as often as in training; ``"equal"`` favours none.
     preset : ``"dongying"`` uses the published functions for sparry and cryptocrystalline calcite
-        (Guan et al., 2024). An array's columns are then GR, DT and RHOB.
+        (Guan et al., 2024). Those are then the classes, whatever y calls them, and an array's
+        columns are GR, DT and RHOB.
     """
 
     def __init__(

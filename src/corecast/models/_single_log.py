@@ -61,20 +61,23 @@ class SchmokerGammaRay(TocEquation):
     def _optional_curves(self) -> Sequence[str]:
         return ("RHOB",)
 
+    def _terms(self) -> Sequence[int]:
+        return range(2 if self.uses_density_ else 1)
+
     def _calibrate(self, logs: Logs, toc: np.ndarray) -> None:
         self.uses_density_ = bool(np.ptp(logs["RHOB"]) > 0)
-        self.slope_, self.constant_, _ = fit_over_density([logs["GR"]], self._density(logs), toc)
+        self.slope_, self.intercept_, _ = fit_over_density([logs["GR"]], self._density(logs), toc)
 
     def _density(self, logs: Logs) -> np.ndarray:
         return logs["RHOB"] if self.uses_density_ else np.ones(len(logs["GR"]))
 
     def _toc(self, logs: Logs) -> np.ndarray:
-        return np.maximum((self.slope_ * logs["GR"] + self.constant_) / self._density(logs), 0)
+        return np.maximum((self.slope_ * logs["GR"] + self.intercept_) / self._density(logs), 0)
 
     def equation(self) -> str:
         """The fitted equation, as text."""
         check_is_fitted(self)
-        line = sum_text({"GR": self.slope_}, self.constant_)
+        line = sum_text({"GR": self.slope_}, self.intercept_)
         return f"TOC = ({line})/RHOB" if self.uses_density_ else f"TOC = {line}"
 
 

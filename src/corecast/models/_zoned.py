@@ -1,6 +1,5 @@
 """One model for each zone."""
 
-import warnings
 from textwrap import indent
 from typing import Any, Self
 
@@ -8,7 +7,7 @@ import numpy as np
 import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
-from corecast.errors import CorecastWarning
+from corecast.errors import hushed
 from corecast.models._base import Seed
 from corecast.models._wrapper import GapFiller, Wrapper, adapted, inner_has, take_rows
 from corecast.wells import ZONE
@@ -36,7 +35,8 @@ class PerZone(Wrapper):
         """Fit on labelled rows."""
         X = self._checked(X, reset=True)
         self.estimator_ = self._fresh().fit(X, y)
-        with _quietly():
+        # The all-zone model has seen every row, and has given all the warnings that they deserve.
+        with hushed():
             self.zones_ = {
                 zone: self._fresh().fit(take_rows(X, rows), take_rows(y, rows))
                 for zone, rows in _zone_rows(X).items()
@@ -61,7 +61,7 @@ class PerZone(Wrapper):
         for zone, rows in _zone_rows(X).items():
             if (model := self.zones_.get(zone)) is None:
                 continue
-            with _quietly():
+            with hushed():
                 own = getattr(model, method)(take_rows(X, rows))
             if method == "predict_proba":
                 result[rows] = 0
@@ -79,11 +79,6 @@ class PerZone(Wrapper):
         parts = [(f"Zone {zone}", model) for zone, model in self.zones_.items()]
         parts.append(("Elsewhere", self.estimator_))
         return "\n".join(f"{title}:\n{indent(model.equation(), '  ')}" for title, model in parts)
-
-
-def _quietly() -> warnings.catch_warnings:
-    """The all-zone model has seen every row, and has said all that there is to say about them."""
-    return warnings.catch_warnings(action="ignore", category=CorecastWarning)
 
 
 def _zone_rows(X: Any) -> dict[str, np.ndarray]:

@@ -6,11 +6,9 @@ Every function gives TOC in wt%, never below zero, and NaN where a log has no us
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from corecast.errors import InputError, suggest
-
-Array = NDArray[np.float64]
+from corecast.physics._arrays import Floats, above_zero, floats, require_known
 
 # Decades of resistivity that one unit of each porosity log spans on Passey's overlay.
 OVERLAY = {"DT": 0.02, "RHOB": -2.5, "NPHI": 4.0}
@@ -67,7 +65,7 @@ def delta_log_r(
     *,
     baseline: Baseline,
     overlay: str | float = "DT",
-) -> Array:
+) -> Floats:
     """The separation of resistivity and a porosity log that overlie in lean shale, in decades.
 
     ``ΔlgR = lg(R/R₀) + k·(P − P₀)``.
@@ -83,14 +81,13 @@ def delta_log_r(
     1.2
     """
     if isinstance(overlay, str):
-        if overlay not in OVERLAY:
-            raise InputError(f"{overlay!r} is no porosity log", cure=suggest(overlay, OVERLAY))
+        require_known("porosity log", [overlay], OVERLAY)
         overlay = OVERLAY[overlay]
-    departure = np.asarray(porosity_log, dtype=float) - baseline.porosity_log
-    return np.log10(_positive(resistivity) / baseline.resistivity) + overlay * departure
+    departure = floats(porosity_log) - baseline.porosity_log
+    return np.log10(above_zero(resistivity) / baseline.resistivity) + overlay * departure
 
 
-def passey_toc(separation: ArrayLike, *, maturity: float, background: float = 0.0) -> Array:
+def passey_toc(separation: ArrayLike, *, maturity: float, background: float = 0.0) -> Floats:
     """Passey's TOC from ΔlgR: ``ΔlgR · 10^(2.297 − 0.1688·LOM) + background``.
 
     It reads low in over-mature shale, where resistivity falls again.
@@ -102,22 +99,22 @@ def passey_toc(separation: ArrayLike, *, maturity: float, background: float = 0.
     background : the TOC of the baseline shale, wt%.
     """
     gain = 10 ** (2.297 - 0.1688 * maturity)
-    return np.maximum(np.asarray(separation, dtype=float) * gain + background, 0)
+    return np.maximum(floats(separation) * gain + background, 0)
 
 
 def maturity_from_reflectance(
     reflectance: ArrayLike, *, intercept: float = 10.59, slope: float = 4.54
-) -> Array:
+) -> Floats:
     """LOM from vitrinite reflectance Ro in percent: ``intercept + slope·ln Ro``.
 
     The default constants are an approximation that has not been checked against a source.
     """
-    return intercept + slope * np.log(_positive(reflectance))
+    return intercept + slope * np.log(above_zero(reflectance))
 
 
 def improved_delta_log_r(
     resistivity: ArrayLike, slowness: ArrayLike, density: ArrayLike, *, fit: DeltaLogRFit
-) -> Array:
+) -> Floats:
     """TOC by the density-corrected ΔlgR of Xu et al. (2020): ``(a·lg R + b·DT + c) / ρ``.
 
     Baseline and maturity are absorbed in the coefficients, which therefore belong to one zone.
@@ -128,10 +125,9 @@ def improved_delta_log_r(
     slowness : sonic, µs/ft.
     density : bulk density, g/cm³.
     """
-    overlay = fit.resistivity * np.log10(_positive(resistivity)) + fit.slowness * _positive(
-        slowness
-    )
-    return np.maximum((overlay + fit.constant) / _positive(density), 0)
+    decades = np.log10(above_zero(resistivity))
+    overlay = fit.resistivity * decades + fit.slowness * above_zero(slowness)
+    return np.maximum((overlay + fit.constant) / above_zero(density), 0)
 
 
 def four_parameter_toc(
@@ -141,7 +137,7 @@ def four_parameter_toc(
     density: ArrayLike,
     *,
     fit: FourParameterFit,
-) -> Array:
+) -> Floats:
     """TOC from four logs: ``(a·DT + b·R + c·φN + d) / ρ + e`` (Xu et al., 2020).
 
     It is linear in resistivity, so it overshoots far in tight streaks.
@@ -154,14 +150,14 @@ def four_parameter_toc(
     density : bulk density, g/cm³.
     """
     logs = (
-        fit.slowness * _positive(slowness)
-        + fit.resistivity * _positive(resistivity)
-        + fit.neutron * np.asarray(neutron, dtype=float)
+        fit.slowness * above_zero(slowness)
+        + fit.resistivity * above_zero(resistivity)
+        + fit.neutron * floats(neutron)
     )
-    return np.maximum((logs + fit.constant) / _positive(density) + fit.offset, 0)
+    return np.maximum((logs + fit.constant) / above_zero(density) + fit.offset, 0)
 
 
-def schmoker_toc(density: ArrayLike, *, a: float = SCHMOKER_A, b: float = SCHMOKER_B) -> Array:
+def schmoker_toc(density: ArrayLike, *, a: float = SCHMOKER_A, b: float = SCHMOKER_B) -> Floats:
     """TOC from bulk density in g/cm³: ``a/ρ − b``.
 
     It takes every fall in density for kerogen, so porosity and washouts read as TOC.
@@ -169,12 +165,12 @@ def schmoker_toc(density: ArrayLike, *, a: float = SCHMOKER_A, b: float = SCHMOK
     >>> round(float(schmoker_toc(2.5)), 3)
     4.538
     """
-    return np.maximum(a / _positive(density) - b, 0)
+    return np.maximum(a / above_zero(density) - b, 0)
 
 
 def schmoker_organic_volume(
     gamma_ray: ArrayLike, *, lean_gamma_ray: float, slope: float, factor: float = 1.378
-) -> Array:
+) -> Floats:
     """The volume fraction of organic matter from gamma ray: ``(GR − GR₀) / (factor·A)``.
 
     The form and its factor have not been checked against a source.
@@ -184,40 +180,40 @@ def schmoker_organic_volume(
     gamma_ray, lean_gamma_ray : the log, and its reading in rock without organic matter, API.
     slope : A, the size of the slope of gamma ray on density, API per g/cm³.
     """
-    excess = np.asarray(gamma_ray, dtype=float) - lean_gamma_ray
+    excess = floats(gamma_ray) - lean_gamma_ray
     return np.maximum(excess / (factor * abs(slope)), 0)
 
 
-def uranium_toc(uranium: ArrayLike, *, slope: float, intercept: float = 0.0) -> Array:
+def uranium_toc(uranium: ArrayLike, *, slope: float, intercept: float = 0.0) -> Floats:
     """TOC as a line in uranium (ppm), or in total less uranium-free gamma ray (API).
 
     It suits marine shale. Lake water holds little uranium, and phosphate holds much.
     """
-    return np.maximum(slope * np.asarray(uranium, dtype=float) + intercept, 0)
+    return np.maximum(slope * floats(uranium) + intercept, 0)
 
 
 def clay_indicator(
-    neutron: ArrayLike, density: ArrayLike, *, matrix: float = 2.71, fluid: float = 1.0
-) -> Array:
+    neutron: ArrayLike,
+    density: ArrayLike,
+    *,
+    matrix_density: float = 2.71,
+    fluid_density: float = 1.0,
+) -> Floats:
     """Neutron less density porosity. Clay raises it; kerogen moves both alike and does not.
 
     Parameters
     ----------
     neutron : neutron porosity on the limestone scale, a fraction.
-    density, matrix, fluid : bulk, grain and fluid density, g/cm³.
+    density, matrix_density, fluid_density : of the rock, its grains and its pore fluid, g/cm³.
     """
-    return np.asarray(neutron, dtype=float) - (matrix - _positive(density)) / (matrix - fluid)
+    density_porosity = (matrix_density - above_zero(density)) / (matrix_density - fluid_density)
+    return floats(neutron) - density_porosity
 
 
 def clay_indicator_toc(
     gamma_ray: ArrayLike, indicator: ArrayLike, *, fit: ClayIndicatorFit
-) -> Array:
+) -> Floats:
     """TOC from the gamma ray (API) that clay does not explain. Not checked against a source."""
-    from_clay = fit.gain * np.asarray(indicator, dtype=float) + fit.shift
-    separation = np.asarray(gamma_ray, dtype=float) - from_clay
+    from_clay = fit.gain * floats(indicator) + fit.shift
+    separation = floats(gamma_ray) - from_clay
     return np.maximum(fit.slope * separation + fit.background, 0)
-
-
-def _positive(log: ArrayLike) -> Array:
-    values = np.asarray(log, dtype=float)
-    return np.where(values > 0, values, np.nan)
