@@ -139,3 +139,29 @@ def test_volve_tops_lie_at_their_published_depths_and_are_mapped(real_data):
     assert np.quantile((both["z"] + both["TVDSS"]).abs(), 0.99) < 0.1
     errors = result.map_errors[["error", "flat_error"]].abs().median()
     assert 1 < errors["error"] < errors["flat_error"]
+
+
+def test_short_logs_are_tied_across_more_relief_than_their_length(field, tmp_path):
+    logs = read_wells(field.logs)[0].logs[["GR", "RHOB"]]
+    for name, throw in (("SYN-01", 0), ("deep", 250)):
+        logs.set_axis(logs.index + throw).to_csv(tmp_path / f"{name}.txt")
+    given = pd.read_csv(field.tops).query("well == 'SYN-01'")
+    given.to_csv(tmp_path / "tops.csv", index=False)
+    with pytest.warns(CorecastWarning, match="No position"):
+        result = corecast.correlate(logs=tmp_path / "*.txt", tops=tmp_path / "tops.csv")
+    carried = result.tops.query("source == 'carried'")["top"]
+    assert carried.tolist() == pytest.approx((given["top"] + 250).tolist(), abs=1)
+
+
+def test_another_plan_keeps_the_target_of_the_config_and_is_drawn(ramp, tmp_path):
+    config = "lateral: {points: [[0,0,1005],[9,0,1005]], zone: Lime}"
+    plan = "MD,INC,AZI,TVD,X,Y\n2000,90,0,1045,1,0\n2100,90,0,1045,1,100\n"
+    result = corecast.correlate(
+        written(tmp_path / "config.yaml", config),
+        tops=ramp,
+        lateral=written(tmp_path / "plan.csv", plan),
+        wellheads=written(tmp_path / "heads.csv", "well,x,y,elevation\nplan,0,0,30\n"),
+    )
+    assert "100% of it is in the target" in str(result)
+    assert len(result.lateral) == 100
+    assert list(result.figures()) == ["section", "map of Shale", "map of Lime", "lateral"]

@@ -74,3 +74,14 @@ def test_bad_input_is_explained_and_writes_nothing(cli, log, tmp_path, flags, ca
     assert outcome.status == 2
     assert cause in outcome.err
     assert not (tmp_path / "out").exists()
+
+
+def test_a_file_of_text_alone_is_explained(cli, tmp_path):
+    (tmp_path / "a.csv").write_text("depth,facies\n1,shale\n2,sand\n", "utf-8")
+    assert "no curve of numbers" in cli("cycles", "a.csv", "--out", "out").err
+
+
+def test_the_figures_are_reachable_from_python(log):
+    figures = corecast.cycles(log).figures()
+    assert set(figures) == {"spectrum", "depth", "rates", "time"}
+    assert figures["time"].axes[0].lines[0].get_xdata()[-1] == pytest.approx(2400, rel=0.06)

@@ -4,6 +4,7 @@ import pytest
 from PIL import Image
 
 import corecast
+from corecast.errors import InputError
 from corecast.io import read_core
 from corecast.stratigraphy._synthetic import synthetic_image
 
@@ -55,3 +56,16 @@ def test_an_image_too_small_names_its_file(cli, tmp_path):
     outcome = cli("laminae", "a.csv", "--out", "out")
     assert outcome.status == 2
     assert "a.csv: the image is too small" in outcome.err
+
+
+def test_a_dead_image_is_not_called_massive(tmp_path, image):
+    (0 * image + 5).add_prefix("FMI").to_csv(tmp_path / "a.csv")
+    with pytest.raises(InputError, match="does not change with depth"):
+        corecast.laminae(tmp_path / "a.csv")
+
+
+def test_the_figures_are_reachable_from_python(tmp_path, image):
+    image.add_prefix("FMI").round(3).to_csv(tmp_path / "a.csv")
+    figures = corecast.laminae(tmp_path / "a.csv").figures()
+    assert set(figures) == {"image", "flattened"}
+    assert figures["image"].axes[1].lines[0].get_xdata() == pytest.approx(30, abs=1)

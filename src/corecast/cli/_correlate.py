@@ -49,8 +49,7 @@ def command(
     Example:
       corecast correlate --logs wells --tops key_tops.csv --out correlation
     """
-    from corecast.workflows._correlate import correlate
-    from corecast.workflows._correlate_settings import CorrelateSettings
+    from corecast.workflows._correlate import CorrelateSettings, correlate
 
     result = correlate(**options.with_out(context, CorrelateSettings))
     show(result, result.errors)

@@ -91,8 +91,8 @@ def carry_tops(
     Parameters
     ----------
     neighbours : how many key wells vote.
-    band : how far, in metres, a top may lie from its interpolated depth. By default 700 m, or
-        the length of the key wells' logs if that is less.
+    band : how far, in metres, a top may lie from its interpolated depth. By default the length
+        of the key wells' logs, plus what it takes to reach this well's; 700 m at most.
 
     Returns
     -------
@@ -107,7 +107,7 @@ def carry_tops(
     if well._span and spans:
         cell = max(float(np.median(spans)), well._span / 1.5) / _CELLS
         cell = max(cell, float(np.median(np.diff(well._scaled.index))))
-        band = band or min(_WIDEST_BAND, float(np.median(spans)))
+        band = band or min(_WIDEST_BAND, float(np.median(spans)) + _overshoot(well, keys, expected))
         cell = max(cell, band / _CELLS)
         voters = _voters(well, keys, expected, band)[:neighbours]
         for zone, ballots in _ballots(well, voters, cell, band).groupby("zone"):
@@ -141,6 +141,21 @@ def _distances(well: TiedWell, keys: Sequence[TiedWell]) -> Floats:
 def _in_order(depths: pd.Series, weights: pd.Series) -> pd.Series:
     ordered = isotonic_regression(depths.to_numpy(), weights=weights.to_numpy()).x
     return pd.Series(ordered, depths.index)
+
+
+def _overshoot(well: TiedWell, keys: Sequence[TiedWell], expected: pd.Series) -> float:
+    """How far outside the well's logs the tops that the key wells logged are expected.
+
+    Where only the target was logged, the relief between wells can exceed the logs' length.
+    """
+    logged = [
+        zone
+        for key in keys
+        if key._span
+        for zone in key.tops.index[key.tops.between(*key._scaled.index[[0, -1]])]
+    ]
+    depths, (first, last) = expected[logged].to_numpy(), well._scaled.index[[0, -1]]
+    return float(np.max(np.maximum(first - depths, depths - last), initial=0))
 
 
 def _voters(

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 import pandas as pd
@@ -20,6 +20,9 @@ from corecast.io import (
 from corecast.stratigraphy import Laminae, count_laminae, true_dip, well_path
 from corecast.wells import from_metres, match_well_names
 from corecast.workflows._config import ConfigPath, PathLike, ReadSettings, load_settings
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _INCH = 0.0254
 _USUAL_DIAMETER = 8.5
@@ -66,8 +69,20 @@ class Bedding:
     intervals: pd.DataFrame
     bands: pd.DataFrame
     resolution: float
+    _image: pd.DataFrame
+    _found: Laminae
+    _metric_intervals: pd.DataFrame
     _verdict: tuple[str, ...]
     _out: Path | None
+
+    def figures(self) -> dict[str, "Figure"]:
+        """The report's figures: the whole ``image``, and its clearest window ``flattened``."""
+        from corecast.report._laminae_figures import plot_flattened, plot_laminae
+
+        return {
+            "image": plot_laminae(self._image, self._metric_intervals),
+            "flattened": plot_flattened(self._image, self._found),
+        }
 
     def __str__(self) -> str:
         return "\n".join([*self._verdict, *([f"Wrote {self._out}"] if self._out else [])])
@@ -87,6 +102,8 @@ def laminae(path: PathLike, **settings: Any) -> Bedding:
         found = count_laminae(values, diameter=diameter, window=chosen.window)
     except InputError as error:
         raise InputError(error.cause, file=path, cure=error.cure) from None
+    if not (values.max() > values.min()).any():  # A dead tool would pass for massive rock.
+        raise InputError("the image does not change with depth", file=path, cure="Choose another.")
     length = max(chosen.interval or max(0.5, 25 * found.resolution), found.resolution)
     intervals = found.intervals(length, laminated=chosen.laminated, layered=chosen.layered)
     if intervals.empty:
@@ -95,13 +112,22 @@ def laminae(path: PathLike, **settings: Any) -> Bedding:
     # The search takes the first column to start at zero.
     intervals["direction"] += values.columns[0] - 180 / values.shape[1] + chosen.rotate
     table = _table(image, intervals, chosen)
-    verdict = _verdict(found, table, chosen)
-    result = Bedding(image.well, table, found.bands, found.resolution, verdict, chosen.out)
+    result = Bedding(
+        well=image.well,
+        intervals=table,
+        bands=found.bands,
+        resolution=found.resolution,
+        _image=values,
+        _found=found,
+        _metric_intervals=intervals,
+        _verdict=_verdict(found, table, chosen),
+        _out=chosen.out,
+    )
     if chosen.out is not None:
         inputs = [image.source, *([chosen.survey] if chosen.survey else [])]
         with staged_folder(chosen.out, inputs=inputs) as folder:
             write_csv(table, folder / "laminae.csv")
-            _write_report(result, image, values, found, intervals, folder / "report.html")
+            _write_report(result, image, folder / "report.html")
     return result
 
 
@@ -173,23 +199,16 @@ def _verdict(found: Laminae, table: pd.DataFrame, chosen: LaminaeSettings) -> tu
     return tuple(lines)
 
 
-def _write_report(
-    result: Bedding,
-    image: BoreholeImage,
-    values: pd.DataFrame,
-    found: Laminae,
-    intervals: pd.DataFrame,
-    path: Path,
-) -> None:
+def _write_report(result: Bedding, image: BoreholeImage, path: Path) -> None:
     from corecast.report import Page
-    from corecast.report._laminae_figures import plot_flattened, plot_laminae
 
+    values, intervals, figures = image.values, result.intervals, result.figures()
     span = f"{values.index[0]:.1f} to {values.index[-1]:.1f} m"
     page = Page(f"Laminae in {image.well}", f"{image.name}, {values.shape[1]} directions, {span}")
     page.verdict(result._verdict, tone=None if intervals["bedding"].notna().any() else "fair")
     page.section("The image")
-    page.figure(plot_laminae(values, intervals), "High readings are light. Gaps are blue-grey.")
-    page.figure(plot_flattened(values, found), "The window with the clearest bedding.")
+    page.figure(figures["image"], "High readings are light. Gaps are blue-grey.")
+    page.figure(figures["flattened"], "The window with the clearest bedding.")
     page.section("Intervals")
     page.text("To learn bedding from logs, give laminae.csv to --core, with --target bedding.")
     page.table(result.intervals.drop(columns="well"), "laminae.csv", collapsed=True)

@@ -8,8 +8,8 @@ import pandas as pd
 from corecast.errors import InputError, suggest, warn
 from corecast.stratigraphy import TiedWell, carry_tops, some_wells
 from corecast.wells import match_well_names
-from corecast.workflows._correlate_holes import Hole, some_of
-from corecast.workflows._correlate_settings import CorrelateSettings
+from corecast.workflows._correlate._holes import Hole, some_of
+from corecast.workflows._correlate._settings import CorrelateSettings
 
 _COLUMNS = ["well", "zone", "top", "source", "confidence", "x", "y", "z"]
 

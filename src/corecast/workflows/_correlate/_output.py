@@ -2,53 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import numpy as np
 import pandas as pd
 
 from corecast.io import FileNames, expand_paths, staged_folder, write_csv, write_las
 from corecast.report import Page
-from corecast.report import _correlation_figures as figures
-from corecast.stratigraphy import TiedWell, ZoneModel
+from corecast.report._correlation_figures import map_grid
 from corecast.wells import from_metres
 from corecast.workflows._config import PathLike
-from corecast.workflows._correlate_holes import Hole
-from corecast.workflows._correlate_picks import named_wells
-from corecast.workflows._correlate_settings import CorrelateSettings
+from corecast.workflows._correlate._holes import Hole
+from corecast.workflows._correlate._result import MOST_MAPS, Correlation
+from corecast.workflows._correlate._settings import CorrelateSettings
 
 if TYPE_CHECKING:
-    from corecast.workflows._correlate import Correlation
+    from matplotlib.figure import Figure
 
-_SECTION_WELLS = 10
-_MOST_MAPS = 8
 _GRID_NODES = 100
 
 
 def write_correlation(
-    result: Correlation,
-    holes: Sequence[Hole],
-    tied: Sequence[TiedWell],
-    mapped: pd.DataFrame,
-    zones: Sequence[str],
-    settings: CorrelateSettings,
-    config: PathLike | None,
+    result: Correlation, holes: Sequence[Hole], settings: CorrelateSettings, config: PathLike | None
 ) -> None:
-    """Write the folder. `mapped` holds the tops that the surfaces were fitted to."""
+    """Write the folder."""
     assert settings.out is not None
     wells = {hole.name: hole.well for hole in holes if hole.well is not None}
     units = result.tops["well"].map(lambda name: wells[name].depth_unit if name in wells else "m")
     tops = result.tops.assign(top=list(map(float, map(from_metres, result.tops["top"], units))))
     tops.insert(3, "depth_unit", units)
     tops = tops.round(2)
-    page = Page("Correlation", f"{tops['well'].nunique()} wells, {len(zones)} zones")
+    page = Page("Correlation", f"{tops['well'].nunique()} wells, {len(result._zones)} zones")
     page.verdict(result._verdict)
-    _add_tops(page, result, tops, _section(tied, result.tops, settings.section), zones)
+    figures = result.figures()
+    _add_tops(page, result, tops, figures["section"])
     if result._model is not None:
-        _add_model(page, result, result._model, mapped)
+        _add_model(page, result, result._model.surfaces.zones, figures)
     page.section("Reading the files")
     page.bullets(map(str, result.errors))
     page.notes({name: well.notes for name, well in wells.items()})
@@ -59,7 +49,7 @@ def write_correlation(
     with staged_folder(settings.out, inputs=[Path(path) for path in inputs if path]) as folder:
         write_csv(tops, folder / "tops.csv")
         if result._model is not None:
-            x, y = figures.map_grid(mapped, _GRID_NODES)
+            x, y = map_grid(result._mapped, _GRID_NODES)
             grid = pd.DataFrame({"x": x.ravel(), "y": y.ravel()})
             depths = result._model.surfaces.depths(x, y)
             write_csv(pd.concat([grid, depths], axis=1).round(2), folder / "surfaces.csv")
@@ -80,37 +70,10 @@ def write_correlation(
         page.write(folder / "report.html")
 
 
-def _section(tied: Sequence[TiedWell], tops: pd.DataFrame, wanted: Sequence[str]) -> list[TiedWell]:
-    """The wells named, or else an even choice along the field's long axis."""
-    first = tops.drop_duplicates(["well", "zone"]).set_index(["well", "zone"])["z"]
-    wells = {w.name: replace(w, tops=first[w.name]) for w in tied if w.name in first}
-    if wanted:
-        return [wells[name] for name in named_wells(wanted, list(wells), "section")]
-    line = [well for well in wells.values() if not well.logs.empty] or list(wells.values())
-    if all(well.position for well in line):
-        places = np.array([well.position for well in line])
-        places -= places.mean(axis=0)
-        axis = np.linalg.svd(places, full_matrices=False)[2][0]
-        line = [line[at] for at in np.argsort(places @ axis * (np.sign(axis[0]) or 1))]
-    chosen = np.unique(np.linspace(0, len(line) - 1, _SECTION_WELLS).round().astype(int))
-    return [line[at] for at in chosen]
-
-
-def _add_tops(
-    page: Page,
-    result: Correlation,
-    tops: pd.DataFrame,
-    section: list[TiedWell],
-    zones: Sequence[str],
-) -> None:
-    carried = result.tops[result.tops["source"] == "carried"]
-    confidence = {
-        well: own.set_index("zone")["confidence"] for well, own in carried.groupby("well")
-    }
-    shown = [zone for zone in zones if any(zone in well.tops for well in section)]
+def _add_tops(page: Page, result: Correlation, tops: pd.DataFrame, section: Figure) -> None:
     page.section("Tops")
     page.figure(
-        figures.plot_section(section, confidence, shown),
+        section,
         "Each well shows its first matching curve, by default gamma ray. Ties to carried tops are "
         "dashed, and the numbers are their confidence. Choose the wells with --section.",
     )
@@ -118,24 +81,24 @@ def _add_tops(
     if len(result.pick_errors):
         headings = {"error": "Picked from the logs", "interpolation_error": "Interpolated"}
         caption = "Median error (m) in key wells that were hidden in turn"
-        page.table(_median_errors(result.pick_errors, headings, zones), caption)
+        page.table(_median_errors(result.pick_errors, headings, result._zones), caption)
 
 
-def _add_model(page: Page, result: Correlation, model: ZoneModel, mapped: pd.DataFrame) -> None:
-    zones = model.surfaces.zones
+def _add_model(
+    page: Page, result: Correlation, zones: Sequence[str], figures: Mapping[str, Figure]
+) -> None:
     page.section("Maps")
     page.text(
         "Filled wells have given tops, and open ones carried tops. The surfaces have no faults."
         + (
             " These are the best-known tops; surfaces.csv has all."
-            if len(zones) > _MOST_MAPS
+            if len(zones) > MOST_MAPS
             else ""
         )
     )
-    best_known = mapped["zone"].value_counts().index[:_MOST_MAPS]
-    for zone in zones:
-        if zone in best_known:
-            page.figure(figures.plot_top_map(model.surfaces, zone, mapped, result.lateral))
+    for name, figure in figures.items():
+        if name.startswith("map of "):
+            page.figure(figure)
     if len(result.map_errors):
         headings = {"error": "Kriged", "flat_error": "Flat surface"}
         caption = "Median error (m) at wells that were left out in turn"
@@ -150,7 +113,7 @@ def _add_model(page: Page, result: Correlation, model: ZoneModel, mapped: pd.Dat
         page.table(scores.rename(columns=str.capitalize).reset_index(names="Score"))
     if result.lateral is not None:
         page.section("The planned lateral")
-        page.figure(figures.plot_lateral(model, result.lateral), "White is outside the model.")
+        page.figure(figures["lateral"], "White is outside the model.")
 
 
 def _median_errors(

@@ -1,8 +1,8 @@
 """`corecast correlate`: tops in every well, the rock between the wells, and a planned lateral."""
 
+import os
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,45 +15,15 @@ from corecast.io import read_core, read_tops, read_wells, without_survey_roles
 from corecast.stratigraphy import Surfaces, ZoneModel
 from corecast.wells import Well, assign_zones, class_key, standard_name
 from corecast.workflows._config import PathLike, load_settings
-from corecast.workflows._correlate_holes import Hole, place_wells, some_of
-from corecast.workflows._correlate_lateral import forecast
-from corecast.workflows._correlate_picks import hidden_key_errors, named_wells, pick_tops
-from corecast.workflows._correlate_settings import Anisotropy, CorrelateSettings
+from corecast.workflows._correlate._holes import Hole, place_wells, some_of
+from corecast.workflows._correlate._lateral import forecast
+from corecast.workflows._correlate._output import write_correlation
+from corecast.workflows._correlate._picks import hidden_key_errors, named_wells, pick_tops
+from corecast.workflows._correlate._result import Correlation, section_wells
+from corecast.workflows._correlate._settings import Anisotropy
+from corecast.workflows._correlate._settings import CorrelateSettings as CorrelateSettings
 
 _PROPERTIES = ("FACIES", "TOC")
-
-
-@dataclass(frozen=True, eq=False)
-class Correlation:
-    """The result of a correlation. Lengths are in metres; ``z`` is vertical depth below the datum.
-
-    Attributes
-    ----------
-    tops : ``well, zone, top`` (measured depth), ``source`` (given or carried), ``confidence``
-        and ``x, y, z``.
-    pick_errors : each key well's tops as picked from the other key wells, less the given ones,
-        beside the error of plain interpolation.
-    map_errors : each given top as mapped without its well, less the given one.
-    fill_scores : facies agreement and TOC error in wells filled from the others, beside the
-        trivial model's. Empty where the wells have neither.
-    lateral : the model along the planned well, if there is one.
-    vertical_sonic : ``DT`` as a vertical well would read it, for each well with a survey.
-    errors : the log files that could not be read.
-    """
-
-    tops: pd.DataFrame
-    pick_errors: pd.DataFrame
-    map_errors: pd.DataFrame
-    fill_scores: pd.DataFrame
-    lateral: pd.DataFrame | None
-    vertical_sonic: dict[str, pd.Series]
-    errors: tuple[InputError, ...]
-    _model: ZoneModel | None
-    _verdict: tuple[str, ...]
-    _out: Path | None
-
-    def __str__(self) -> str:
-        return "\n".join([*self._verdict, *([f"Wrote {self._out}"] if self._out else [])])
 
 
 def correlate(config: PathLike | None = None, **settings: Any) -> Correlation:
@@ -62,6 +32,8 @@ def correlate(config: PathLike | None = None, **settings: Any) -> Correlation:
     The keyword arguments are the keys of the config file, and override it. With no `out`,
     nothing is written.
     """
+    if isinstance(plan := settings.get("lateral"), str | os.PathLike):
+        settings["lateral"] = {"survey": plan, "points": ()}  # The config's target still holds.
     chosen = load_settings(CorrelateSettings, config, settings)
     reading = without_survey_roles(chosen.reading())
     errors: list[InputError] = []
@@ -100,23 +72,23 @@ def correlate(config: PathLike | None = None, **settings: Any) -> Correlation:
     lines += ahead.lines if ahead else ()
     if sonic:
         lines.append(f"The sonic log was corrected to vertical in {some_of(list(sonic))}.")
-    lateral = ahead.samples if ahead else None
     result = Correlation(
-        tops,
-        pick_errors,
-        map_errors,
-        fill_scores,
-        lateral,
-        sonic,
-        tuple(errors),
-        model,
-        tuple(lines),
-        chosen.out,
+        tops=tops,
+        pick_errors=pick_errors,
+        map_errors=map_errors,
+        fill_scores=fill_scores,
+        lateral=ahead.samples if ahead else None,
+        vertical_sonic=sonic,
+        errors=tuple(errors),
+        _model=model,
+        _mapped=trusted,
+        _section=section_wells(tied, tops, chosen.section),
+        _zones=zones,
+        _verdict=tuple(lines),
+        _out=chosen.out,
     )
     if chosen.out is not None:
-        from corecast.workflows._correlate_output import write_correlation
-
-        write_correlation(result, holes, tied, trusted, zones, chosen, config)
+        write_correlation(result, holes, chosen, config)
     return result
 
 

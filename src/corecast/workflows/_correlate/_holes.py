@@ -12,7 +12,7 @@ from corecast.errors import InputError, warn
 from corecast.io import header_elevation, read_surveys, read_wellheads
 from corecast.stratigraphy import TiedWell, WellPath, well_path
 from corecast.wells import Well, match_well_names
-from corecast.workflows._correlate_settings import CorrelateSettings
+from corecast.workflows._correlate._settings import CorrelateSettings
 
 _METRES_PER_DEGREE = 111_195.0
 # A survey's x and y nearer than this to zero are offsets from the wellhead.

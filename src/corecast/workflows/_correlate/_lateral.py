@@ -10,8 +10,8 @@ from corecast.errors import InputError, suggest, warn
 from corecast.io import read_surveys, read_wellheads
 from corecast.stratigraphy import ZoneModel
 from corecast.wells import class_key, match_well_names
-from corecast.workflows._correlate_holes import Hole, survey_path
-from corecast.workflows._correlate_settings import CorrelateSettings, Lateral
+from corecast.workflows._correlate._holes import Hole, survey_path
+from corecast.workflows._correlate._settings import CorrelateSettings, Lateral
 
 # The lateral starts where the plan first reaches this inclination.
 _LANDED = 80.0
