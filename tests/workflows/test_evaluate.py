@@ -234,7 +234,9 @@ def test_trained_models_supply_toc_and_facies(evaluate, logs, tmp_path):
     wells.to_csv(tmp_path / "cored.csv", index=False)
     models = {target: tmp_path / f"{target}.model" for target in ("toc", "facies")}
     for target, name in (("toc", "tree"), ("facies", "tree")):
-        corecast.train(logs=tmp_path / "cored.csv", target=target, model=name, out=models[target])
+        corecast.train(
+            logs=tmp_path / "cored.csv", target=target, model=name, out=models[target], track=False
+        )
     result = evaluate(logs, model=models)
     predicted = corecast.load_model(models["toc"]).predict(read_wells(tmp_path / "w.csv"))
     assert result.curves["TOC"].to_numpy() == approx(predicted["TOC_PRED"].to_numpy())
@@ -274,3 +276,27 @@ def test_real_echoes_give_the_vendors_porosity(real_data):
     (well,) = read_wells(real_data / "nmr-echoes")
     porosity = 100 * corecast.evaluate(logs=real_data / "nmr-echoes").curves["PHI_NMR"]
     assert np.abs(porosity.to_numpy() - well.logs["MPHIA"].to_numpy()).mean() < 0.6
+
+
+def test_predictions_in_the_log_file_are_used(evaluate, logs):
+    described = logs.assign(FACIES=np.where(logs.index == RICH, "massive", None))
+    predicted = described.assign(TOC_PRED=7.0, FACIES_PRED="laminated", NOVEL=1)
+    result = evaluate(predicted, quality={"facies": ["laminated"]})
+    assert (result.curves["TOC"] == 7).all()
+    assert result.curves["SWEET_CLASS"].iloc[RICH - 1 : RICH + 1].tolist() == [1, 3]
+    assert result.notes["note"].str.contains("extrapolated").any()
+
+
+@pytest.mark.parametrize(
+    ("heading", "size"), [("BS", 8.5), ("BS", 21.59), ("BS", 215.9), ("BS (m)", 0.2159)]
+)
+def test_a_washout_is_found_whatever_the_unit_of_the_bit(evaluate, logs, heading, size):
+    logs.loc[RICH, "CALI"] = 12
+    curves = evaluate(logs.assign(**{heading: size})).curves
+    assert np.flatnonzero(curves["WASHOUT"]).tolist() == [RICH]
+
+
+@pytest.mark.parametrize("factor", [-1, 1 / 0.3048])
+def test_an_impossible_vertical_depth_is_refused(evaluate, logs, factor):
+    with pytest.raises(InputError, match="TVD curve is negative, or deeper"):
+        evaluate(logs.assign(TVD=factor * logs["depth"]))

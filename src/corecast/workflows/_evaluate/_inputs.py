@@ -54,6 +54,7 @@ ROLES = {
     "carbonate": Role("carbonate", "fraction", "WCAR WCARB", "quartz"),
     "clay": Role("clay", "fraction", "WCLA WCLAY"),
     "pyrite": Role("pyrite", "fraction", "WPYR", "quartz"),
+    "predicted_toc": Role("predicted TOC", "", "TOC_PRED"),
     "qv": Role("exchange capacity", "", "QV"),
     "s1": Role("Rock-Eval S1", "", "S1"),
     "total_gas": Role("measured gas content", "", "GAS_CONTENT 含气量"),
@@ -67,6 +68,7 @@ ROLES = {
 
 _NUMBERED = re.compile(r"(.*?)[\s_\[(]*(\d+)(?:\.0)?[\])]?")
 _FEWEST_BINS = 8
+_PER_INCH = {"in": 1.0, "cm": 2.54, "mm": 25.4, "m": 0.0254}
 _PERCENT = {"%", "pu", "p.u.", "pct", "percent", "wt%"}
 
 
@@ -103,6 +105,8 @@ def find_log(well: Well, role: str, named: Mapping[str, str]) -> Found | None:
                 unit = larger.change if larger else ""
             if ROLES[role].kind == "array":
                 return _array(values, role, f"{columns[0]} to {columns[-1]}", unit)
+            if ROLES[role].kind == "inches":
+                return _in_inches(values[:, 0], columns[0], unit, well)
             return _converted(values[:, 0], ROLES[role].kind, columns[0], unit, well.depth_unit)
     return None
 
@@ -139,15 +143,22 @@ def in_percent(values: Floats, unit: str) -> bool:
     return unit.casefold() in _PERCENT or bool(len(known) and np.quantile(known, 0.95) > 1.2)
 
 
+def _in_inches(values: Floats, source: str, unit: str, well: Well) -> Found:
+    """A bit size with no unit is read in the one that brings it nearest to the caliper."""
+    unit = unit.casefold()
+    if unit not in _PER_INCH:
+        ratios = values / np.asarray(well.logs.get("CALI", np.nan), float)
+        ratio = np.median(ratios[ratios > 0]) if np.any(ratios > 0) else 1.0
+        unit = min(_PER_INCH, key=lambda name: abs(np.log(ratio / _PER_INCH[name])))
+    return Found(values / _PER_INCH[unit], source, "" if unit == "in" else unit)
+
+
 def _converted(values: Floats, kind: str, source: str, unit: str, depth_unit: str) -> Found:
     typical, stated = np.nanmedian(values), unit.casefold()
     if kind == "fraction" and in_percent(values, unit):
         return Found(values / 100, source, "percent")
     if kind == "density" and typical > 100:
         return Found(values / 1000, source, "kg/m³")
-    if kind == "inches" and (stated == "cm" or typical > 50):
-        metric = "cm" if stated == "cm" else "mm"
-        return Found(values / (2.54 if metric == "cm" else 25.4), source, metric)
     if kind == "ms" and stated in ("s", "sec", "us", "µs"):
         return Found(values * (1000 if stated.startswith("s") else 0.001), source, stated)
     if kind == "temperature" and stated.endswith("f"):

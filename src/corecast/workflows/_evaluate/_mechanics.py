@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from corecast import physics
+from corecast.errors import InputError
 from corecast.workflows._evaluate._inputs import Floats
 from corecast.workflows._evaluate._parameters import Mechanics, Pressure, Stress
 from corecast.workflows._evaluate._sheet import Missing, Sheet, Step, first_known, spread
@@ -11,6 +12,8 @@ from corecast.workflows._evaluate._source_rock import is_shale
 
 _FEWEST_TO_FIT = 30
 _KM_PER_S = 304.8
+# Over measured depth. A little above 1 is another datum; more is another unit.
+_MOST_TVD = 2.0
 # Richer rock is slow because of its kerogen, which Eaton's method would take for pressure.
 _LEAN_TOC = 2.0
 
@@ -22,6 +25,11 @@ def vertical_depth(sheet: Sheet) -> Floats:
         sheet.note("the well is taken as vertical, since it has no TVD curve", "depth")
         return sheet.depth
     known = np.isfinite(vertical)
+    if not 0 < np.median(vertical[known]) < _MOST_TVD * np.median(sheet.depth[known]):
+        raise InputError(
+            "the TVD curve is negative, or deeper than the hole is long",
+            cure="Give it as depth below the surface, with its unit in its heading.",
+        )
     return sheet.depth - np.interp(sheet.depth, sheet.depth[known], (sheet.depth - vertical)[known])
 
 

@@ -63,8 +63,8 @@ class Shale(Settings):
     )
     gamma_ray_floor: NotNegative = Field(default=100, description="gas shale reads above it, API")
     signs: Fraction = Field(default=0.8, description="the share of the signs that flags gas shale")
-    bit_size: Positive | None = Field(
-        default=None, description="in; else BS, or the median caliper"
+    bit_size: float | None = Field(
+        default=None, ge=1, le=40, description="in; else BS, or the median caliper"
     )
     washout: Positive = Field(
         default=1.0, description="a hole this much over gauge is enlarged, in"

@@ -18,7 +18,7 @@ class Evaluation:
     """The results of `evaluate`.
 
     When they are written to a folder, `curves` is None, and the tables other than `best` hold
-    only the first 200 wells: the files hold everything.
+    only the first 100 wells: the files hold everything.
 
     Attributes
     ----------

@@ -178,6 +178,9 @@ def _toc(sheet: Sheet, toc: Toc, rock: Rock) -> None:
     elif (curve := sheet.logged("TOC")) is not None and is_continuous(curve):
         sheet.note("is the well's own TOC curve", "TOC")
         chosen = curve
+    elif (predicted := sheet.get("predicted_toc")) is not None:
+        chosen = predicted
+        _note_prediction(sheet)
     else:
         chosen = _consensus(sheet, toc)
     if np.isnan(chosen).all():
@@ -186,6 +189,19 @@ def _toc(sheet: Sheet, toc: Toc, rock: Rock) -> None:
     density = sheet.filled("RHOB", _USUAL_DENSITY)
     volume = physics.kerogen_from_toc(sheet.filled("TOC", np.nan), density, **_kerogen(rock))
     sheet.put("V_KEROGEN", volume, 0, 0.8)
+
+
+def _note_prediction(sheet: Sheet) -> None:
+    sheet.note("is the prediction in the log file", "TOC")
+    if "NOVEL" in sheet.well.logs:
+        note_novelty(sheet, sheet.well.logs["NOVEL"], "TOC")
+
+
+def note_novelty(sheet: Sheet, novel: pd.Series, curve: str) -> None:
+    """Warn where much of a predicted curve rests on logs unlike those that the model has seen."""
+    if pd.to_numeric(novel.astype(object), errors="coerce").mean() > 0.25:
+        message = "is extrapolated: over a quarter of the logs are unlike the training wells"
+        sheet.note(message, curve, doubtful=True)
 
 
 def is_continuous(curve: Floats) -> bool:

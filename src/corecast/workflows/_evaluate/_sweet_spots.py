@@ -1,5 +1,7 @@
 """The three qualities, the sweet-spot class and the composite index."""
 
+from functools import reduce
+
 import numpy as np
 import pandas as pd
 
@@ -12,6 +14,7 @@ from corecast.workflows._evaluate._parameters import Index, Quality
 from corecast.workflows._evaluate._sheet import Missing, Sheet, Step, first_known, spread
 from corecast.workflows._evaluate._source_rock import is_continuous
 
+_FACIES_COLUMNS = (FACIES, "FACIES_PRED", "LITHOFACIES_PRED")
 # Each quality's criteria: the parameter that holds the cutoffs, and the curve that they apply to.
 _CRITERIA = {
     "SOURCE_QUALITY": {"toc": "TOC", "s1": "s1"},
@@ -25,10 +28,12 @@ _CRITERIA = {
 
 
 def facies(sheet: Sheet) -> pd.Categorical | None:
-    """The facies from a model, or else from the log file."""
+    """The facies from a model, or else those described or predicted in the log file."""
     if "facies" in sheet.modelled:
         return pd.Categorical(sheet.modelled["facies"])
-    return pd.Categorical(sheet.well.logs[FACIES]) if FACIES in sheet.well.logs else None
+    logs = sheet.well.logs
+    found = [logs[name].astype(object) for name in _FACIES_COLUMNS if name in logs]
+    return pd.Categorical(reduce(pd.Series.combine_first, found)) if found else None
 
 
 def _qualities(sheet: Sheet, quality: Quality) -> None:

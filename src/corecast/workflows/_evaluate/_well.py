@@ -17,7 +17,12 @@ from corecast.workflows._evaluate._nmr import NMR_STEPS
 from corecast.workflows._evaluate._parameters import Parameters
 from corecast.workflows._evaluate._reservoir import GAS_STEPS, RESERVOIR_STEPS
 from corecast.workflows._evaluate._sheet import Sheet
-from corecast.workflows._evaluate._source_rock import SHALE_STEPS, TOC_STEPS, is_continuous
+from corecast.workflows._evaluate._source_rock import (
+    SHALE_STEPS,
+    TOC_STEPS,
+    is_continuous,
+    note_novelty,
+)
 from corecast.workflows._evaluate._sweet_spots import SWEET_SPOT_STEPS, facies
 from corecast.workflows._evaluate._tables import (
     CLASS_NAMES,
@@ -111,9 +116,8 @@ def _apply_model(sheet: Sheet, role: str, model: Any) -> None:
         )
     sheet.modelled[role] = values.to_numpy(float if is_number else object)
     sheet.note("comes from a trained model", role.upper())
-    if "NOVEL" in predicted and predicted["NOVEL"].astype(float).mean() > 0.25:
-        message = "is extrapolated: over a quarter of the logs are unlike the training wells"
-        sheet.note(message, role.upper(), doubtful=True)
+    if "NOVEL" in predicted:
+        note_novelty(sheet, predicted["NOVEL"], role.upper())
 
 
 def _view(sheet: Sheet, columns: Mapping[str, np.ndarray], intervals: pd.DataFrame) -> LogView:
