@@ -11,10 +11,10 @@ from corecast.physics._elastic import RICKMAN_YOUNG as RICKMAN_YOUNG
 from corecast.physics._elastic import (
     Elastic,
     elastic_brittleness,
-    fit_line,
     mineral_brittleness,
     mudrock_shear_slowness,
 )
+from corecast.physics._elastic import fit_line as fit_line
 from corecast.physics._gas import (
     Isotherm,
     adsorbed_gas,
@@ -23,7 +23,8 @@ from corecast.physics._gas import (
     maturity_index,
 )
 from corecast.physics._gas_shale import GAS_SHALE_SIDES as GAS_SHALE_SIDES
-from corecast.physics._gas_shale import enlarged_hole, gas_shale_signs
+from corecast.physics._gas_shale import enlarged_hole as enlarged_hole
+from corecast.physics._gas_shale import gas_shale_signs
 from corecast.physics._kerogen import (
     fit_toc_from_porosity,
     kerogen_from_toc,
@@ -47,9 +48,9 @@ from corecast.physics._nmr import (
 from corecast.physics._permeability import (
     capillary_pressure,
     coates_permeability,
-    mobility,
     sdr_permeability,
 )
+from corecast.physics._permeability import mobility as mobility
 from corecast.physics._porosity import (
     density_porosity,
     matrix_from_elements,
@@ -59,12 +60,12 @@ from corecast.physics._porosity import (
 from corecast.physics._quality import INDEX_PARTS as INDEX_PARTS
 from corecast.physics._quality import (
     composite_index,
-    dingshan_class,
-    dingshan_elastic_window,
-    dingshan_gas_floor,
     fit_index_weights,
     quality_class,
 )
+from corecast.physics._quality import dingshan_class as dingshan_class
+from corecast.physics._quality import dingshan_elastic_window as dingshan_elastic_window
+from corecast.physics._quality import dingshan_gas_floor as dingshan_gas_floor
 from corecast.physics._saturation import (
     Archie,
     archie_saturation,
@@ -76,13 +77,13 @@ from corecast.physics._saturation import (
 from corecast.physics._stress import (
     breakdown_pressure,
     eaton_pressure,
-    fracture_toughness,
     horizontal_stresses,
     hydrostatic_pressure,
     normal_slowness,
     overburden,
     stress_azimuth,
 )
+from corecast.physics._stress import fracture_toughness as fracture_toughness
 from corecast.physics._template import Template
 from corecast.physics._template_calibration import calibrate_template
 from corecast.physics._template_inversion import TemplateInversion, TemplateInverter
@@ -148,19 +149,13 @@ __all__ = [
     "composite_index",
     "delta_log_r",
     "density_porosity",
-    "dingshan_class",
-    "dingshan_elastic_window",
-    "dingshan_gas_floor",
     "dual_water_saturation",
     "eaton_pressure",
     "eias",
     "elastic_brittleness",
-    "enlarged_hole",
     "fit_index_weights",
-    "fit_line",
     "fit_toc_from_porosity",
     "four_parameter_toc",
-    "fracture_toughness",
     "free_gas",
     "gas_shale_signs",
     "gas_volume_factor",
@@ -178,7 +173,6 @@ __all__ = [
     "maturity_index",
     "mineral_brittleness",
     "mix_minerals",
-    "mobility",
     "mudrock_shear_slowness",
     "neutron_density_porosity",
     "normal_slowness",
