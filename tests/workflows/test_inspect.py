@@ -55,3 +55,12 @@ def test_core_and_tops_are_recognised_and_a_bad_file_does_not_stop_the_rest(cli,
     assert outcome.status == 2 and "bad.las: the file has no data rows" in outcome.err
     for words in ("5 wells read, 1 refused", "no logs for W11 (nearest: W1", "zones: Upper (1)"):
         assert words in outcome.out
+
+
+def test_logs_are_found_below_a_folder_that_holds_only_core(tmp_path):
+    (tmp_path / "logs").mkdir()
+    (tmp_path / "logs" / "A1.csv").write_text("depth,GR\n1,50\n2,60\n3,70\n")
+    (tmp_path / "core.csv").write_text("well,depth,TOC\nA1,2,1.5\n")
+    found = corecast.inspect(tmp_path)
+    assert [well.name for well in found.wells] == ["A1"]
+    assert len(found.tables) == 1

@@ -12,14 +12,16 @@ from numpy.typing import NDArray
 
 from corecast.errors import InputError, warn
 from corecast.io._cells import Texts, as_texts
+from corecast.io._depth_column import find_depth
 from corecast.io._grid import is_absent
 from corecast.io._options import Reading, ReadOptions
 from corecast.io._output import PathLike
-from corecast.io._roles import Roles, chosen_roles, find_depth, find_roles
+from corecast.io._roles import Roles, chosen_roles, find_roles
 from corecast.io._rows import depth_unit, depth_values, has_numbers, rows_by_well, unit_column
 from corecast.io._runs import CHOSEN, read_trace
 from corecast.io._samples import (
     depths_or_ranges,
+    find_unnamed_base,
     one_spelling,
     one_table,
     unique_name,
@@ -89,6 +91,9 @@ def read_core(
     if "run" in roles:
         columns["run"] = as_texts(source.columns[roles["run"]].cells)
     values, value_units = _values(source, roles, reading, top)
+    for note in notes:
+        if note.kind == "warning" and note.curve == "TOC":
+            warn(f"{source.path}, TOC: {note.message}")
     reading.warn_of_unused()
     samples = pd.DataFrame(columns | values)
     return CoreTable(samples, value_units, tuple(dict.fromkeys(notes)), source.path, units, skipped)
@@ -97,6 +102,8 @@ def read_core(
 def _extents(source: Source, roles: Roles, reading: Reading) -> tuple[Floats, Floats]:
     """Each row's top and base; a point has NaN for its base. Unused roles leave `roles`."""
     chosen, notes = chosen_roles(source, reading), source.notes
+    if "depth" not in chosen:
+        find_unnamed_base(source, roles)
     names = [name_key(column.name) for column in source.columns]
     thickness = next((n for n, name in enumerate(names) if name in ("thickness", "厚度")), None)
     if "top" in roles and thickness is not None and not roles.keys() & {"base", "depth"}:

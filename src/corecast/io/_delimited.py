@@ -10,6 +10,7 @@ from corecast.errors import InputError
 from corecast.io._cells import parse_number, tidy, uses_decimal_comma
 from corecast.io._headings import (
     HEAD_ROWS,
+    WELL_TITLE,
     Layout,
     find_layout,
     layout_notes,
@@ -18,6 +19,7 @@ from corecast.io._headings import (
     titled_well,
 )
 from corecast.io._options import Reading
+from corecast.io._shorthand import spelled_out
 from corecast.io._source import Source
 from corecast.io._tokens import Body, delimited_columns, spaced_columns
 
@@ -58,7 +60,7 @@ def parse_delimited(data: bytes, path: Path, reading: Reading) -> list[Source]:
         decimal_comma=commas,
         notes=[*layout_notes(layout), *body.notes],
     )
-    return [source]
+    return [spelled_out(source, reading.aliases)]
 
 
 def _first_lines(data: bytes) -> list[bytes]:
@@ -127,6 +129,11 @@ def _rows(lines: list[str], delimiter: str | None, path: Path) -> tuple[list[lis
 
 def _spaced_cells(line: str) -> list[str]:
     line = line.strip().lstrip("#%")
+    if title := WELL_TITLE.match(line):
+        # The name may hold single spaces. It ends at a wider gap, or at the next label.
+        name = re.split(r"\s{2,}|\t|\s\w+\s*[:=]", title[1])[0]
+        end = title.start(1) + len(name)
+        return [f"{line[:end]};{line[end:]}"]
     if line.startswith(("(", "[")):
         return line.split()
     return [tidy(cell) for cell in re.findall(r'"[^"]*"|\S+(?: [(\[][^)\]]{0,40}[)\]])?', line)]

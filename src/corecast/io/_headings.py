@@ -18,7 +18,7 @@ _NO_UNIT = re.compile(r"[-:./\s]*|unitless|none|n/?a|nan|无|无量纲", re.IGNO
 _UNIT_TITLE = re.compile(
     r"(?:depths?[ _](?:units?|(?:are )?in)|深度单位)[\s:：=]+(\w+)", re.IGNORECASE
 )
-_WELL_TITLE = re.compile(r"#?\s*(?:well(?:[ _]?name)?|井名|井号)\s*[:=]\s*([^,;]+)", re.IGNORECASE)
+WELL_TITLE = re.compile(r"#?\s*(?:well(?:[ _]?name)?|井名|井号)\s*[:=]\s*([^,;]+)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,11 @@ def split_heading(text: str, aliases: Aliases) -> tuple[str, str]:
     [('DT', 'us/m'), ('DEPTH', 'M'), ('T2[3]', '')]
     """
     text = unicodedata.normalize("NFKC", text).lstrip("# ") or text
+    if text.endswith(")") and aliases.find(text):
+        return text, ""
+    match = re.fullmatch(r"(.+\))[\s/,_]*[(\[](.*)[)\]]", text)
+    if match and aliases.find(match[1]):
+        return match[1], _unit(match[2])
     if match := re.fullmatch(r"([^(\[{【]+?)[\s/,_]*[(\[{【](.*)[)\]}】]", text):
         name, unit = match[1], match[2].strip()
         if re.fullmatch(r"[\d,\]\[]+", unit):
@@ -103,6 +108,8 @@ def find_layout(rows: list[list[str]], reading: Reading) -> Layout:
     for number in [n for n in filled if n > names][:_MAX_HEADER_ROWS] if body else []:
         if not words[number] or numbers[number] * 3 > words[number]:
             break
+        if _is_well_row(rows[number], rows[names], reading.aliases):
+            break
         below.append(number)
     units = next((number for number in below if _is_unit_row(rows[number])), None)
     above = [n for n in (names - 2, names - 1) if _is_name_row(n, kinds, words, names)]
@@ -139,6 +146,12 @@ def _unknown_header(
     return first if kind not in ("logs", "core", "tops") and kinds[first][0] != "n" else None
 
 
+def _is_well_row(row: list[str], names: list[str], aliases: Aliases) -> bool:
+    """Whether a row holds only a well's name, which the rows under it then take."""
+    over = [name for cell, name in zip(row, names, strict=False) if cell]
+    return sum(map(bool, row)) == len(over) == 1 and (aliases.find(over[0]) or ("",))[0] == "well"
+
+
 def _is_unit_row(row: list[str]) -> bool:
     cells = [_unit(cell) for cell in row if cell]
     units = sum(not cell or is_unit(cell) or bool(re.search(r"[/%°]", cell)) for cell in cells)
@@ -161,18 +174,34 @@ def name_columns(
     def cell(number: int | None, position: int) -> str:
         return "" if number is None or position >= len(rows[number]) else rows[number][position]
 
-    columns = []
+    def is_continued(position: int) -> bool:
+        """Whether this column lies under the merged cell of the one to its left."""
+        return not cell(layout.names, position) and any(cell(n, position) for n in layout.below)
+
+    columns, group = [], ""
     for position, values in enumerate(cells):
+        main = cell(layout.names, position)
+        if not is_continued(position):
+            group = main if is_continued(position + 1) else ""
         above = [text for n in layout.above if (text := cell(n, position))]
         below = [text for n in layout.below if (text := cell(n, position))]
         spans = not cell(layout.names, position + 1) and position + 1 < len(cells)
-        heading = _heading(above, cell(layout.names, position), below, spans, aliases)
+        heading = _member(group, below, aliases) or _heading(above, main, below, spans, aliases)
         name, unit = split_heading(heading, aliases)
-        parts = [*above, cell(layout.names, position), *below]
+        parts = [*above, main or group, *below]
         unit = _unit(cell(layout.units, position)) or unit or _unit_among(parts, aliases)
         description = " ".join(part for part in parts if part and part != heading)
         columns.append(Column(name or unnamed(position), values, unit, description, heading))
     return columns
+
+
+def _member(group: str, below: list[str], aliases: Aliases) -> str | None:
+    """The known name of one of a group's columns, as "Deep" is under a merged "Resistivity"."""
+    if not group or not below:
+        return None
+    name = split_heading(group, aliases)[0]
+    headings = (f"{name} {below[0]}", f"{below[0]} {name}", below[0])
+    return next((each for each in headings if aliases.find(split_heading(each, aliases)[0])), None)
 
 
 def _heading(above: list[str], main: str, below: list[str], spans: bool, aliases: Aliases) -> str:
@@ -202,7 +231,7 @@ def titled_well(rows: list[list[str]], layout: Layout) -> str | None:
         for at, cell in enumerate(cells):
             paired = f"{cell.rstrip(':= ')}:{''.join(cells[at + 1 : at + 2])}"
             labelled = number in layout.titles or cell.endswith(":") or len(cells) == 2
-            if match := _WELL_TITLE.match(cell) or (labelled and _WELL_TITLE.fullmatch(paired)):
+            if match := WELL_TITLE.match(cell) or (labelled and WELL_TITLE.fullmatch(paired)):
                 return tidy(match[1].lstrip(":= ")) or None
     return None
 

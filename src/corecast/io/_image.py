@@ -11,13 +11,14 @@ import pandas as pd
 
 from corecast.errors import InputError, suggest
 from corecast.io._cells import as_numbers
+from corecast.io._depth_column import find_depth
 from corecast.io._formats import read_sources
 from corecast.io._nulls import without_nulls
 from corecast.io._options import Reading, ReadOptions
 from corecast.io._output import PathLike
 from corecast.io._paths import expand_paths
 from corecast.io._picture import is_picture, read_picture
-from corecast.io._roles import find_depth, find_roles, stated_unit
+from corecast.io._roles import find_roles, stated_unit
 from corecast.io._rows import depth_unit, depth_values, rows_by_well, well_of_rows
 from corecast.io._source import Column, Floats, Source, listing
 from corecast.io._wells import read_wells

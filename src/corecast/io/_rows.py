@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
 from corecast.errors import InputError
 from corecast.io._cells import Texts, as_numbers, distinct_texts, tidy
@@ -14,6 +15,8 @@ from corecast.io._source import Column, Floats, Source, count
 from corecast.wells import Note, find_unit, is_unit, name_key
 
 _SUMMARY = re.compile(r"(grand )?total|sum|mean|average|avg|合计|总计|平均值?", re.IGNORECASE)
+_WELL_LINE = re.compile(r"#?\s*well([ _]?name)?\s*([:=]|\s\S*\d)|井[名号]|\S+井$", re.IGNORECASE)
+_BARE_NAME = re.compile(r"(?!page|第).{0,12}\d.{0,6}", re.IGNORECASE)
 _FEET_IN_NAME = re.compile(r"(?:^|[^a-z]|depth?|md)(ft|feet)(?![a-z])|英尺", re.IGNORECASE)
 # No well is this deep, in any unit that is in use.
 _DEEPEST = 1e9
@@ -25,6 +28,7 @@ def well_of_rows(source: Source, roles: Roles) -> Texts | None:
     There is no result if the table has no names of wells.
     """
     if "well" not in roles:
+        _check_no_well_titles(source)
         return None
     column = source.columns[roles["well"]]
     codes, words = distinct_texts(column.cells)
@@ -38,6 +42,26 @@ def well_of_rows(source: Source, roles: Roles) -> Texts | None:
             message = f"with no well name, {count(blanks, 'row')} took the one above"
             source.notes.append(Note("repair", message))
     return np.array([None if _SUMMARY.fullmatch(w) else w for w in words] + [None], object)[codes]
+
+
+def _check_no_well_titles(source: Source) -> None:
+    """Refuse tables that stand one under another, each below a line that names its well."""
+    first = source.columns[0]
+    if source.indexed or isinstance(first.cells, np.ndarray):
+        return
+    is_worded = pc.match_substring_regex(first.cells[:-1], r"\pL").fill_null(False)
+    rows = np.flatnonzero(is_worded.to_numpy(zero_copy_only=False))
+    for row in rows[~has_numbers(source.rows(rows))][:200].tolist():
+        text, after = (tidy(cell or "") for cell in first.cells[row : row + 2].to_pylist())
+        heads_table = after == first.heading and _BARE_NAME.fullmatch(text)
+        is_repeat = source.well and text.endswith(source.well)
+        if (heads_table or _WELL_LINE.match(text)) and not is_repeat:
+            raise InputError(
+                f"the line {text[:40]!r} seems to start the table of another well",
+                file=source.path,
+                place=f"data row {row + 1}",
+                cure="Add a column of well names, or put each well in a file of its own.",
+            )
 
 
 def check_one_well(source: Source, roles: Roles, depth: Floats) -> None:

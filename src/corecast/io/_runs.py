@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from corecast.errors import InputError
 from corecast.io._cells import PERCENT, UNREADABLE, as_numbers, as_texts
+from corecast.io._depth_column import find_depth
 from corecast.io._location import located
 from corecast.io._nulls import without_nulls
 from corecast.io._options import Reading
-from corecast.io._roles import Roles, chosen_roles, find_depth, find_roles, stated_unit
+from corecast.io._roles import Roles, chosen_roles, find_roles, stated_unit
 from corecast.io._rows import check_one_well, depth_unit, depth_values, has_numbers, unit_column
 from corecast.io._source import Column, Floats, Source, count
 from corecast.wells import (

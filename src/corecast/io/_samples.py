@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from corecast.errors import InputError
-from corecast.io._cells import Texts, distinct_texts, parse_number
+from corecast.io._cells import Texts, as_numbers, distinct_texts, parse_number
 from corecast.io._formats import read_sources
 from corecast.io._options import Reading
 from corecast.io._roles import Roles
@@ -71,6 +71,22 @@ def _implied_well(source: Source, known: list[str]) -> str:
         )
     source.notes.append(Note("guess", f"there is no well column; all rows are of {well}, {why}"))
     return well
+
+
+def find_unnamed_base(source: Source, roles: Roles) -> None:
+    """One merged heading over two columns of depths, the second deeper, is a top and a base."""
+    if "depth" not in roles or roles.keys() & {"top", "base"}:
+        return
+    at = roles["depth"]
+    pair = source.columns[at : at + 2]
+    if [bool(column.heading) for column in pair] != [True, False] or at + 1 in roles.values():
+        return
+    top, base = (as_numbers(column.cells, source.decimal_comma).values for column in pair)
+    both = ~np.isnan(top + base)
+    if both.any() and np.mean(base[both] >= top[both]) > 0.9:
+        roles["top"], roles["base"] = roles.pop("depth"), at + 1
+        message = f"{source.columns[at].name} and the unnamed column after it are top and base"
+        source.notes.append(Note("guess", message))
 
 
 def depths_or_ranges(source: Source, column: Column, notes: list[Note]) -> tuple[Floats, Floats]:

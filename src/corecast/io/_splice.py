@@ -76,8 +76,10 @@ def _splice_best(
     column = Spliced(name, placed[members[0][0]], members[:1], is_standard)
     rest = [member for member in members[1:] if not _absorb(column, *member, placed[member[0]])]
     if is_standard and rest:
-        others = ", ".join(dict.fromkeys(trace.column.name for trace, _ in rest))
-        message = f"read from {members[0][0].column.name}, not {others}; --column {name}=… chooses"
+        used = members[0][0].column.name
+        names = dict.fromkeys(trace.column.name for trace, _ in rest)
+        others = ", ".join(f"the other {each}" if each == used else each for each in names)
+        message = f"read from {used}, not {others}; --column {name}=… chooses"
         column.notes.append(Note("guess", message, name))
     return column, rest
 

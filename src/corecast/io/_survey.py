@@ -10,11 +10,12 @@ import pandas as pd
 
 from corecast.errors import InputError, suggest, warn
 from corecast.io._cells import as_numbers
+from corecast.io._depth_column import find_depth
 from corecast.io._nulls import without_nulls
 from corecast.io._options import Reading, ReadOptions
 from corecast.io._output import PathLike
 from corecast.io._paths import Paths, expand_paths
-from corecast.io._roles import Roles, find_depth, find_roles
+from corecast.io._roles import Roles, find_roles
 from corecast.io._rows import depth_unit, depth_values, well_of_rows
 from corecast.io._samples import one_table
 from corecast.io._source import Floats, Source, count, listing

@@ -21,6 +21,7 @@ from corecast.wells import Note, NoteKind
 
 _CHUNK_BYTES = 1 << 18
 _SPACES = bytes(range(33))
+_WIDE_SPACES = ("\u3000".encode(), "\xa0".encode())
 _TOUCHING = re.compile(r"(?<=\d)(?=-\d*\.\d)|(?<=\d)(?=\*)|(?<=\*)(?=[-\d])")
 _COMMENT = re.compile(rb"^[ \t]*#.*", re.MULTILINE)
 _WORD = re.compile(r'"[^"]*"|[^\0- ]+')
@@ -74,6 +75,8 @@ def _chunks(body: Body) -> Iterator[tuple[int, bytes]]:
     while start < body.stop:
         stop = body.data.find(b"\n", start + _CHUNK_BYTES, body.stop) + 1 or body.stop
         chunk = body.data[start:stop]
+        for space in () if chunk.isascii() else _WIDE_SPACES:
+            chunk = chunk.replace(space, b" " * len(space))
         yield start, _COMMENT.sub(b"", chunk) if b"#" in chunk else chunk
         start = stop
 

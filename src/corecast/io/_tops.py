@@ -14,7 +14,13 @@ from corecast.io._options import Reading, ReadOptions
 from corecast.io._output import PathLike
 from corecast.io._roles import Roles, chosen_roles, find_roles
 from corecast.io._rows import depth_unit, depth_values, rows_by_well, unit_column
-from corecast.io._samples import one_spelling, one_table, wells_of_samples
+from corecast.io._samples import (
+    depths_or_ranges,
+    find_unnamed_base,
+    one_spelling,
+    one_table,
+    wells_of_samples,
+)
 from corecast.io._source import Source, listing
 from corecast.wells import UNIT_ASSUMED, Well, find_unit, name_key, to_metres, tops_unit
 
@@ -44,6 +50,9 @@ def read_tops(
         for role in ("top", "base", "tvd")
         if role in roles
     }
+    if "base" not in roles:
+        depths["top"], depths["base"] = depths_or_ranges(source, source.columns[roles["top"]], [])
+        roles["base"] = roles["top"]
     is_assumed = _to_metres(source, roles, reading, names, depths, wells)
     tops = pd.DataFrame({"well": names, "zone": zones, "top": np.nan, "base": np.nan} | depths)
     for role in ("x", "y") if "x" in roles and "y" in roles else ():
@@ -61,6 +70,8 @@ def read_tops(
 def _roles(source: Source, reading: Reading) -> Roles:
     roles = find_roles(source, reading)
     chosen = chosen_roles(source, reading)
+    if "depth" not in chosen:
+        find_unnamed_base(source, roles)
     if "depth" in roles and ("top" not in roles or ("depth" in chosen and "top" not in chosen)):
         roles["top"] = roles["depth"]
     names = [column.name for column in source.columns]

@@ -10,10 +10,11 @@ import numpy as np
 
 from corecast.errors import InputError, suggest, warn
 from corecast.io._assemble import assemble
+from corecast.io._depth_column import find_depth
 from corecast.io._formats import out_of_memory, read_sources, wells_in_header
 from corecast.io._options import Reading, ReadOptions
 from corecast.io._paths import OnError, Paths, default_names, expand_paths, report
-from corecast.io._roles import find_depth, find_roles
+from corecast.io._roles import find_roles
 from corecast.io._rows import rows_by_well, well_of_rows
 from corecast.io._runs import Run, make_run
 from corecast.io._sonic import UnclearUnitError

@@ -24,8 +24,12 @@ from corecast.io._headings import (
 )
 from corecast.io._options import Limits, Reading
 from corecast.io._roles import find_roles
-from corecast.io._source import Cells, Source, listing
+from corecast.io._shorthand import spelled_out
+from corecast.io._source import Cells, Source, count, listing
 from corecast.wells import Note
+
+#: The first and last (row, column) of each block of cells.
+_Ranges = list[tuple[tuple[int, int], tuple[int, int]]]
 
 _BYTES_A_CELL = 32
 _DIMENSION = re.compile(rb'<(?:\w+:)?dimension ref="(?:\w+:)?([A-Z]+)(\d+)"')
@@ -45,8 +49,9 @@ def parse_workbook(path: Path, reading: Reading) -> list[Source]:
     sources = []
     for name in wanted or names:
         with _refusing_damage(path):
-            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-        source = _sheet(rows, name, path, reading)
+            sheet = book.get_sheet_by_name(name)
+            rows, merged = sheet.to_python(skip_empty_area=False), sheet.merged_cell_ranges or []
+        source = spelled_out(_sheet(rows, merged, name, path, reading), reading.aliases)
         if not len(source):
             continue
         sources.append(source)
@@ -129,11 +134,14 @@ def _text(value: object) -> str:
     return number_text(value) if isinstance(value, float) else str(value)
 
 
-def _sheet(rows: list[list[Any]], name: str, path: Path, reading: Reading) -> Source:
+def _sheet(
+    rows: list[list[Any]], merged: _Ranges, name: str, path: Path, reading: Reading
+) -> Source:
     reading.limits.check("rows", len(rows), path)
     reading.limits.check("curves", len(rows[0]) if rows else 0, path)
     head = [[tidy(_text(value)) for value in row] for row in rows[:HEAD_ROWS]]
     layout = find_layout(head, reading)
+    unmerged = _fill_down(rows, [cells for cells in merged if cells[0][0] >= layout.first_data])
     body = rows[layout.first_data :]
     sample = (cell for row in head[layout.first_data :] for cell in row[:50])
     return Source(
@@ -143,8 +151,21 @@ def _sheet(rows: list[list[Any]], name: str, path: Path, reading: Reading) -> So
         well=titled_well(head, layout),
         depth_unit=titled_depth_unit(head, layout),
         decimal_comma=uses_decimal_comma(sample, otherwise=False),
-        notes=layout_notes(layout),
+        notes=[*layout_notes(layout), *unmerged],
     )
+
+
+def _fill_down(rows: list[list[Any]], merged: _Ranges) -> list[Note]:
+    """A cell that is merged over several rows holds for each of them."""
+    filled = 0
+    for (first, column), (last, _) in merged:
+        for row in rows[first + 1 : last + 1]:
+            # A row with nothing else in it only makes the one above taller.
+            if column < len(row) and any(cell != "" for cell in row):
+                row[column] = rows[first][column]
+                filled += 1
+    message = f"{count(filled, 'cell')} took the value of a merged cell above"
+    return [Note("repair", message)] if filled else []
 
 
 def _cells(values: Sequence[Any]) -> Cells:

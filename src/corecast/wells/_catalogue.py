@@ -15,6 +15,12 @@ _LONG_FACIES = re.compile(
     r"(?!.*pred)(.*[\s_](lithology|lithofacies|facies)|(lithology|facies)[\s_]?(code|name))",
     re.IGNORECASE,
 )
+# A name in words beside its mnemonic, as in "Sonic (DT)", "声波时差AC" and "AC 声波时差".
+_TWO_NAMES = (
+    re.compile(r"(?P<words>[^(]+)\((?P<mnemonic>[^()]+)\)"),
+    re.compile(r"(?P<words>[\u4e00-\u9fff]+)[ _]?(?P<mnemonic>[A-Za-z][A-Za-z\d]*)"),
+    re.compile(r"(?P<mnemonic>[A-Za-z][A-Za-z\d]*)[ _]?(?P<words>[\u4e00-\u9fff]+)"),
+)
 # The rank of a name that only resembles a listed one.
 _LOOSE = 1000
 
@@ -47,6 +53,8 @@ STANDARD_CURVES = {
     "TOC": StandardCurve("wt%", 0, 100),
 }
 MEASURED_CURVES = tuple(name for name in STANDARD_CURVES if name != "TOC")
+# Roles of which one can narrow another, as in "Resistivity (LLS)" and "Depth (TVD)".
+_KINDRED = ({"RT", "RMED", "RXO"}, {"GR", "CGR"}, {"DT", "DTS"}, {"depth", "top", "base", "tvd"})
 
 
 @lru_cache(maxsize=16384)
@@ -68,7 +76,15 @@ class Aliases:
         if run := _RUN_SUFFIX.fullmatch(name):
             role, rank = self.roles.get(name_key(run[1]), ("", 0))
             return (role, rank + _LOOSE) if role in STANDARD_CURVES else None
-        return ("facies", _LOOSE) if _LONG_FACIES.fullmatch(name) else None
+        return ("facies", _LOOSE) if _LONG_FACIES.fullmatch(name) else self._find_pair(name)
+
+    def _find_pair(self, name: str) -> tuple[str, int] | None:
+        for match in filter(None, (pattern.fullmatch(name) for pattern in _TWO_NAMES)):
+            words, mnemonic = (self.roles.get(name_key(match[n])) for n in ("words", "mnemonic"))
+            if words and mnemonic:
+                pair = {words[0], mnemonic[0]}
+                return mnemonic if len(pair) == 1 or any(pair <= k for k in _KINDRED) else None
+        return None
 
     def extended(self, text: str, source: str) -> "Aliases":
         """These aliases and the user's own, which take precedence."""

@@ -14,6 +14,7 @@ from corecast.io import expand_paths, kind_of, read_core, read_tops, read_wells,
 from corecast.wells import Location, Note, Well, even_step
 from corecast.workflows._config import ConfigPaths, PathLike, ReadSettings, load_settings
 from corecast.workflows._convert import nothing_read
+from corecast.workflows._init_survey import input_files
 from corecast.workflows._inspect_checks import offset_notes, spike_notes, unmatched_notes
 from corecast.workflows._inspect_text import inspection_text
 
@@ -95,9 +96,21 @@ def inspect(paths: PathLike | Iterable[PathLike], **settings: Any) -> Inspection
     prints as JSON. The other settings are those of `corecast.io.read_wells`.
     """
     given = load_settings(InspectSettings, None, {"paths": paths, **settings})
+    found = _inspection(list(given.paths), given)
+    if not found.wells:
+        # A field's folder often holds the core and tops, with the logs in a folder below.
+        below = [file for path in given.paths if path.is_dir() for file in input_files(path)]
+        if any(file.parent not in given.paths for file in below):
+            found = _inspection([*given.paths, *below], given)
+    if not found.wells and not found.tables:
+        raise nothing_read(list(found.errors))
+    return found
+
+
+def _inspection(paths: list[Path], given: InspectSettings) -> Inspection:
     reading = given.reading()
     errors: list[InputError] = []
-    kinds = {file: kind_of(file, **reading) for file in expand_paths(given.paths, errors.append)}
+    kinds = {file: kind_of(file, **reading) for file in expand_paths(paths, errors.append)}
     logs = [file for file, kind in kinds.items() if kind == "logs"]
     others = {file: kind for file, kind in kinds.items() if kind != "logs"}
     # Core needs its logs at hand. Without it, wells are summarised one at a time.
@@ -109,8 +122,6 @@ def inspect(paths: PathLike | Iterable[PathLike], **settings: Any) -> Inspection
             tables.append(_table(file, kind, held, reading))
         except InputError as error:
             errors.append(error)
-    if not wells and not tables:
-        raise nothing_read(errors)
     medians = [{c.name: c.median for c in well.curves if c.median is not None} for well in wells]
     pairs = zip(wells, offset_notes(medians), strict=True)
     wells = [replace(well, notes=(*well.notes, *offsets)) for well, offsets in pairs]
