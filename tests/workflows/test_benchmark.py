@@ -1,10 +1,13 @@
 import pandas as pd
 import pytest
 from sklearn.dummy import DummyRegressor
+from sklearn.linear_model import LinearRegression
 from sklearn.metrics import r2_score
 
 import corecast
 from corecast.errors import CorecastWarning
+from corecast.workflows._learning import _importance
+from corecast.workflows._learning._comparison import Comparison
 from corecast.workflows._learning._fitting import Fitter
 
 
@@ -44,6 +47,47 @@ def test_a_failing_or_unusable_model_does_not_stop_the_rest(toc_settings):
     assert set(result.leaderboard.model) == {"line", "mean"}
     assert "out of luck" in result.failures["mine"]
     assert "URAN" in result.failures["u"]
+
+
+class FailsOnAllTheCore(LinearRegression):
+    def __init__(self, samples=0):
+        super().__init__()
+        self.samples = samples
+
+    def fit(self, X, y):
+        if len(y) == self.samples:
+            raise MemoryError("too large")
+        return super().fit(X, y)
+
+
+def test_the_scores_outlive_a_failure_of_the_final_fit(toc_settings, tmp_path):
+    samples = len(corecast.benchmark(**toc_settings, models="Mean").predictions)
+    with pytest.warns(CorecastWarning, match="no leader.model.*too large"):
+        corecast.benchmark(**toc_settings, models=FailsOnAllTheCore(samples), out=tmp_path)
+    written = {path.name for path in tmp_path.iterdir()}
+    assert written == {"leaderboard.csv", "predictions.csv", "wells.csv", "report.html"}
+
+
+def test_the_scores_outlive_a_failure_of_importance(toc_settings, tmp_path, monkeypatch):
+    monkeypatch.setattr(_importance, "curve_importance", lambda *_, **__: 1 / 0)
+    with pytest.warns(CorecastWarning, match="no curve importance"):
+        corecast.benchmark(**toc_settings, models="linear", out=tmp_path)
+    assert corecast.load_model(tmp_path / "leader.model").manifest["model"] == "linear"
+
+
+def test_another_model_of_the_same_name_is_not_resumed(toc_settings, tmp_path, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Comparison, "tables", interrupt)
+        with pytest.raises(KeyboardInterrupt):
+            corecast.benchmark(**toc_settings, models={"a": "tree"}, out=tmp_path / "out")
+    again, fresh = (
+        corecast.benchmark(**toc_settings, models={"a": "schmoker"}, out=out)
+        for out in (tmp_path / "out", None)
+    )
+    pd.testing.assert_frame_equal(again.predictions, fresh.predictions)
 
 
 def test_an_interrupted_benchmark_resumes(toc_settings, tmp_path, monkeypatch):

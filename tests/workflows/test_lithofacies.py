@@ -91,6 +91,39 @@ def test_a_wells_xrd_plays_no_part_in_its_own_prediction(field, tmp_path):
     assert (results[0]["predicted"] == results[1]["predicted"]).all()
 
 
+def test_a_wells_texture_does_not_decide_the_rule_that_names_it(field, tmp_path):
+    beds = pd.read_csv(field.description).drop(columns="facies")
+    changed = beds.copy()
+    changed.loc[(beds["well"] == "SYN-01") & (beds["bedding"] != "laminated"), "texture"] = "sparry"
+    results = []
+    for table in (beds, changed):
+        table.to_csv(tmp_path / "core.csv", index=False)
+        results.append(train(field, core=tmp_path / "core.csv"))
+    assert [each.model.plain_texture for each in results] == ["cryptocrystalline", None]
+    before, after = (each.predictions.loc["SYN-01"] for each in results)
+    pd.testing.assert_frame_equal(before.drop(columns="observed"), after.drop(columns="observed"))
+
+
+def test_a_rare_texture_that_breaks_the_rule_counts_as_a_miss(field, tmp_path):
+    beds = pd.read_csv(field.description).drop(columns="facies")
+    beds.loc[(beds["bedding"] == "massive").idxmax(), "texture"] = "sparry"
+    beds.to_csv(tmp_path / "core.csv", index=False)
+    result = train(field, core=tmp_path / "core.csv")
+    assert result.model.plain_texture == "cryptocrystalline"
+    assert "massive sparry" in set(result.predictions["observed"])
+
+
+def test_little_of_a_training_well_is_novel(field, trained):
+    assert trained.model.predict(field.logs / "SYN-01.las")["NOVEL"].mean() < 0.15
+
+
+def test_the_report_opens_on_the_logs_and_draws_the_xrd(field, trained):
+    text = trained.report.read_text("utf-8")
+    assert text.index("Logs and held-out predictions") < text.index(">Scores<")
+    assert "The XRD samples and their names" in text
+    assert trained.model.manifest["format_version"] >= 1
+
+
 def test_a_chinese_description_alone_gives_three_elements(field, tmp_path):
     beds = pd.read_csv(field.description)
     classes = {"facies": "岩性", "texture": "结构", "bedding": "层理"}

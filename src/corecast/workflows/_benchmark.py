@@ -10,12 +10,12 @@ from typing import Annotated, Any
 import pandas as pd
 from pydantic import BeforeValidator, Field
 
-from corecast.errors import InputError, suggest
+from corecast.errors import InputError, suggest, warn
 from corecast.io import check_writable, staged_folder, write_csv
 from corecast.models import model_names
 from corecast.workflows._benchmark_report import benchmark_page, benchmark_summary
 from corecast.workflows._config import PathLike, load_settings, split_names
-from corecast.workflows._learning._candidate import Candidate, candidate, trivial
+from corecast.workflows._learning._candidate import Candidate, candidate, registry_name, trivial
 from corecast.workflows._learning._checkpoints import checkpoints
 from corecast.workflows._learning._comparison import Comparison, compare
 from corecast.workflows._learning._importance import importance
@@ -25,16 +25,21 @@ from corecast.workflows._learning._records import model_run, whole_run, with_man
 from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._learning._study import Study
 from corecast.workflows._lithofacies._settings import is_lithofacies
+from corecast.workflows._target_model import TargetModel
 from corecast.workflows._tracking import Run, record
 
 _LEADER = "leader.model"
 _FILES = ("leaderboard.csv", "predictions.csv", "wells.csv", "report.html", _LEADER)
 
 
+def _one_or_more(models: Any) -> Any:
+    return [models] if hasattr(models, "fit") else split_names(models)
+
+
 class BenchmarkSettings(LearnSettings):
     """The keys of `benchmark`."""
 
-    models: Annotated[dict[str, Any] | list[Any], BeforeValidator(split_names)] = Field([])
+    models: Annotated[dict[str, Any] | list[Any], BeforeValidator(_one_or_more)] = Field([])
     metric: str | None = None
     optimistic: bool = False
 
@@ -94,12 +99,12 @@ def benchmark(config: PathLike | None = None, **settings: Any) -> Benchmark:
         study = Study(problem, candidates, chosen, kept)
         comparison = compare(study, unusable, optimistic=chosen.optimistic)
         tables = comparison.tables()
-        run_id = _keep(comparison, study, tables, inputs, chosen, started)
+        run_id, has_model = _keep(comparison, study, tables, inputs, chosen, started)
     lines = [benchmark_summary(comparison, inputs), ""]
     if chosen.out:
         lines += [f"Results: {chosen.out / _FILES[0]}", f"Report:  {chosen.out / 'report.html'}"]
     if run_id:
-        lines.append(f"MLflow:  runs:/{run_id}/model")
+        lines.append(f"MLflow:  runs:/{run_id}{'/model' * has_model}")
     return Benchmark(
         *tables,
         comparison.failures,
@@ -133,7 +138,8 @@ def _candidates(
     )
     found = {(floor := trivial(problem)).name: floor}
     unusable = {}
-    for name, model in pairs:
+    for name, given in pairs:
+        model = registry_name(given) if isinstance(given, str) else given
         try:
             entry = candidate(model, problem, seed, name)
         except InputError as error:
@@ -159,34 +165,48 @@ def _keep(
     inputs: Inputs,
     settings: BenchmarkSettings,
     started: float,
-) -> str | None:
-    """Fit the leader on all the wells, then write and track everything."""
+) -> tuple[str | None, bool]:
+    """Write and track everything. Gives the MLflow run, and whether it has the leader's model."""
     if not (settings.out or settings.track):
-        return None
+        return None, False
     leader = comparison.leader
-    trained, _ = study.final_model(leader)
-    caveats = (*inputs.caveats, *comparison.caveats())
-    trained = with_manifest(
-        trained,
-        leader.required(),
-        comparison.trivial,
-        replace(inputs, caveats=caveats),
-        settings.seed,
-    )
-    weights = importance(study.problem, leader.candidate, leader.fits, settings.seed)
-    page = benchmark_page(comparison, inputs, trained.estimator, weights)
     with tempfile.TemporaryDirectory() as temporary:
         folder = settings.out or Path(temporary)
         with staged_folder(folder, inputs=inputs.files) as stage:
+            trained = _saved_leader(comparison, study, inputs, settings.seed, stage / _LEADER)
+            weights = trained and importance(
+                study.problem, leader.candidate, leader.fits, settings.seed
+            )
+            page = benchmark_page(comparison, inputs, trained, weights)
             for name, table in zip(_FILES, tables, strict=False):
                 write_csv(table, stage / name)
             page.write(stage / "report.html")
-            trained.save(stage / _LEADER)
+        if not trained and (folder / _LEADER).exists():
+            warn(f"{folder / _LEADER} is from an earlier run.")
         if not settings.track:
-            return None
+            return None, bool(trained)
         files = {name: folder / name for name in ("leaderboard.csv", "wells.csv", "report.html")}
         run = whole_run(_run(comparison), settings, inputs, page, files)
-        return record(replace(run, model=folder / _LEADER), started)
+        return record(replace(run, model=folder / _LEADER if trained else None), started), bool(
+            trained
+        )
+
+
+def _saved_leader(
+    comparison: Comparison, study: Study, inputs: Inputs, seed: int, path: Path
+) -> TargetModel | None:
+    """The leader, fitted on all the wells and saved. If that fails, the scores still stand."""
+    leader = comparison.leader
+    told = replace(inputs, caveats=(*inputs.caveats, *comparison.caveats()))
+    try:
+        trained, _ = study.final_model(leader)
+        trained = with_manifest(trained, leader.required(), comparison.trivial, told, seed)
+        trained.save(path)
+    except (ValueError, MemoryError) as error:
+        cause = error.cause if isinstance(error, InputError) else error
+        warn(f"The scores are complete, but there is no {_LEADER}: {cause}")
+        return None
+    return trained
 
 
 def _run(comparison: Comparison) -> Run:

@@ -1,7 +1,5 @@
 """What a benchmark prints, and its report."""
 
-from typing import Any
-
 import pandas as pd
 
 from corecast import report
@@ -11,8 +9,9 @@ from corecast.workflows._learning import _sections
 from corecast.workflows._learning._comparison import Comparison
 from corecast.workflows._learning._inputs import Inputs
 from corecast.workflows._learning._verdict import judge, score_table, shown
+from corecast.workflows._target_model import TargetModel
 from corecast.workflows._text_table import text_table
-from corecast.workflows._trained import some_of
+from corecast.workflows._trained import some_of, title_of
 
 _OPTIMISTIC = {"in_sample": "in-sample", "shuffled_rows": "shuffled rows"}
 _OPTIMISTIC_NOTE = (
@@ -36,13 +35,16 @@ def benchmark_summary(comparison: Comparison, inputs: Inputs) -> str:
 
 
 def benchmark_page(
-    comparison: Comparison, inputs: Inputs, estimator: Any, importance: pd.DataFrame
+    comparison: Comparison,
+    inputs: Inputs,
+    trained: TargetModel | None,
+    importance: pd.DataFrame | None,
 ) -> Page:
     """The report, which looks closely at the leader."""
     leader = comparison.leader.required()
     problem = leader.problem
     page = Page(
-        f"{problem.labels.name}: {len(comparison.results)} models compared",
+        f"{title_of(problem.labels.name)}: {len(comparison.results)} models compared",
         f"Scored with {problem.folds.description}",
     )
     _sections.add_verdict(
@@ -64,7 +66,8 @@ def benchmark_page(
         )
     page.bullets(f"{name} did not run: {why}" for name, why in comparison.failures.items())
     _sections.add_errors(page, leader, comparison.trivial)
-    _sections.add_model(page, problem, estimator, importance)
+    if trained:
+        _sections.add_model(page, problem, trained, importance)
     _sections.add_data(page, problem, inputs)
     return page
 

@@ -24,6 +24,17 @@ def _listed(value: Any) -> Any:
     return [value] if isinstance(value, str | int | float | os.PathLike) else value
 
 
+def _paths(value: Any) -> Any:
+    """One path or several. A table would pass for the list of its column names."""
+    items = value if isinstance(value, list | tuple) else [value]
+    for item in (item for item in items if hasattr(item, "columns") or hasattr(item, "logs")):
+        raise ValueError(
+            f"give files, not a {type(item).__name__}. Save a table with to_csv(), or pass "
+            "tables and wells to a trained model's predict()"
+        )
+    return _listed(value)
+
+
 def split_names(value: Any) -> Any:
     if isinstance(value, str):
         return [name.strip() for name in value.replace("，", ",").split(",") if name.strip()]
@@ -68,7 +79,7 @@ def _model_address(value: Any) -> Any:
 #: A path. In a config file it is relative to that file.
 ConfigPath = Annotated[Path, BeforeValidator(located)]
 #: One path or several.
-ConfigPaths = Annotated[tuple[ConfigPath, ...], BeforeValidator(_listed)]
+ConfigPaths = Annotated[tuple[ConfigPath, ...], BeforeValidator(_paths)]
 #: A model file, or its MLflow address.
 ModelAddress = Annotated[str, BeforeValidator(_model_address)]
 #: A list, or text with commas.
@@ -118,6 +129,11 @@ S = TypeVar("S", bound=Settings)
 
 def load_settings(kind: type[S], config: PathLike | None, overrides: Mapping[str, Any]) -> S:
     """Read `config`, if there is one, and lay `overrides` over it. None means "not given"."""
+    if not isinstance(config, str | os.PathLike | None):
+        raise InputError(
+            f"the first argument is a config file, not a {type(config).__name__}",
+            cure="Give the settings by name, as logs=..., target=....",
+        )
     values = {} if config is None else _read_config(Path(config))
     given = {key: value for key, value in overrides.items() if value is not None}
     for key, value in given.items():

@@ -30,6 +30,11 @@ def load_model(
         variable ``CORECAST_TRUSTED``. No other code is ever loaded.
     max_bytes : the most that the file may unpack to.
     """
+    if not isinstance(address, str | os.PathLike):
+        raise InputError(
+            f"a {type(address).__name__} is not a model",
+            cure="Give a model file, or the .model of what train returned.",
+        )
     if str(address).startswith(TRACKED):
         with tempfile.TemporaryDirectory() as folder:
             path = download_model(str(address), Path(folder))

@@ -1,6 +1,6 @@
 """Prediction: a model applied to any number of wells."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -12,16 +12,18 @@ from pydantic import Field
 from corecast.calibration import Labels, attach_core
 from corecast.errors import InputError, warn
 from corecast.io import Limits, expand_paths, plan_reading, read_core, staged_folder
-from corecast.wells import Well
+from corecast.wells import Well, class_key
 from corecast.workflows._config import ConfigPath, ConfigPaths, PathLike, load_settings
-from corecast.workflows._learning._inputs import log_files_apart_from
+from corecast.workflows._learning._inputs import has_zones, log_files_apart_from, warn_of_unzoned
 from corecast.workflows._model_file import TRACKED, load_model
 from corecast.workflows._per_well import Layout, Processed, WellOutput, WellSettings, process_wells
 from corecast.workflows._predict_report import doubts, prediction_page
-from corecast.workflows._trained import Request, TrainedModel, warn_of_missing
+from corecast.workflows._target_model import TOC
+from corecast.workflows._trained import Request, TrainedModel, in_words, warn_of_missing
 
 PREDICTIONS = "predictions.csv"
 _SUGGESTIONS = 5
+_TABLES = ("source_rock.csv", "beds.csv", "thickness.csv", "landing.csv", "next_samples.csv")
 
 
 class PredictSettings(WellSettings):
@@ -93,8 +95,12 @@ def predict(
         )
         _require_some(trained, done)
         warn_of_missing(done.summaries)
+        if chosen.tops:
+            warn_of_unzoned([well for well, each in done.summaries.items() if not each.zoned])
         if folder:
             prediction_page(trained, done, labels).write(folder / "report.html")
+    if chosen.out:
+        _warn_of_stale(chosen.out, done.tables)
     return Prediction(
         tuple(done.summaries),
         {} if chosen.out else done.tables,
@@ -118,7 +124,8 @@ class _Work:
         return cls(model, Request(None, suggest, settings.min_thickness, settings.language), core)
 
     def __call__(self, well: Well) -> WellOutput:
-        return self.model._output(well, replace(self.request, core=self.core.get(well.name)))
+        output = self.model._output(well, replace(self.request, core=self.core.get(well.name)))
+        return replace(output, summary=replace(output.summary, zoned=has_zones(well)))
 
 
 def _load(address: PathLike, settings: PredictSettings) -> TrainedModel:
@@ -135,7 +142,29 @@ def _own_core(
         for well in batch.read(lambda error: None)  # The main pass reports bad files.
     ]
     cores = [read_core(path, wells=wells, **settings.reading()) for path in core_files]
-    return attach_core(wells, cores, model._core_target)
+    return _as_learnt(attach_core(wells, cores, model._core_target), model)
+
+
+def _as_learnt(labels: Labels, model: TrainedModel) -> Labels:
+    """The new core as numbers or as classes, whichever the model predicts."""
+    if labels.name != TOC and model.manifest.get("classes"):
+        names = labels.values if labels.is_class else labels.values.map(class_key)
+        return replace(labels, values=names, is_class=True)
+    if labels.is_class:
+        raise InputError(
+            f"{labels.name} is text in this core, and the model predicts a number",
+            cure="Take the text out of that column.",
+        )
+    unit = model.manifest.get("unit")
+    if unit and labels.unit and unit.casefold() != labels.unit.casefold():
+        warn(f"The core has {labels.name} in {labels.unit}, but the model learnt it in {unit}.")
+    return labels
+
+
+def _warn_of_stale(out: Path, written: Collection[str]) -> None:
+    """Another model's tables would pass for part of these results."""
+    if stale := [name for name in _TABLES if name not in written and (out / name).exists()]:
+        warn(f"{out} also holds {', '.join(stale)} from an earlier run, not of this prediction.")
 
 
 def _require_some(model: TrainedModel, done: Processed) -> None:
@@ -148,7 +177,7 @@ def _require_some(model: TrainedModel, done: Processed) -> None:
 
 def _summary(model: TrainedModel, done: Processed, labels: Labels | None, out: Path | None) -> str:
     count = sum(summary.predicted > 0 for summary in done.summaries.values())
-    lines = [f"Predicted {model.target} in {count} well{'s' * (count != 1)}."]
+    lines = [f"Predicted {in_words(model.target)} in {count} well{'s' * (count != 1)}."]
     lines += model.manifest.get("verdict", [])[:2]
     if labels:
         lines.append(f"Corrected with the wells' own core. {labels}")

@@ -7,7 +7,7 @@ import pandas as pd
 from corecast.calibration import Labels
 from corecast.report import Page
 from corecast.workflows._per_well import Processed
-from corecast.workflows._trained import TrainedModel, some_of
+from corecast.workflows._trained import TrainedModel, in_words, some_of
 
 # A well is doubtful if more than this share of it is unlike the training logs.
 _MUCH_NOVEL = 0.25
@@ -25,7 +25,7 @@ def prediction_page(model: TrainedModel, done: Processed, labels: Labels | None)
     manifest, count = model.manifest, len(done.summaries)
     trained_on = manifest.get("wells", [])
     page = Page(
-        f"Predicted {model.target}",
+        f"Predicted {in_words(model.target)}",
         f"{count:,} well{'s' * (count != 1)}, by {manifest.get('model', 'a model')} "
         f"trained on {len(trained_on)}",
     )

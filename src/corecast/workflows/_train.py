@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from corecast.errors import InputError
+from corecast.errors import InputError, warn
 from corecast.io import check_writable, staged_folder
 from corecast.workflows._config import PathLike, load_settings
 from corecast.workflows._learning._inputs import Inputs, read_inputs
@@ -122,7 +122,11 @@ def _track(learnt: Learnt, settings: TrainSettings, inputs: Inputs, started: flo
     with tempfile.TemporaryDirectory() as folder:
         model = settings.out or Path(folder, "trained.model")
         if settings.out is None:
-            _write(learnt, model)
+            try:
+                _write(learnt, model)
+            except InputError as error:  # The user's own estimator, which still works in memory.
+                warn(f"This run is not tracked: {error.cause}.")
+                return None
         run = whole_run(
             learnt.run, settings, inputs, learnt.page, {"report.html": _report_path(model)}
         )

@@ -1,5 +1,6 @@
 """What every trained model can do, whatever its target."""
 
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from corecast.errors import InputError, warn
+from corecast.io import read_wells
 from corecast.wells import ZONE, Well
 from corecast.workflows._config import PathLike
 from corecast.workflows._per_well import WellOutput
@@ -46,12 +48,14 @@ class WellSummary:
     novel : the share of those whose logs are unlike the training logs.
     missing : the model's inputs that it lacks.
     figures : further cells of the line, by heading.
+    zoned : whether any of it lies in a zone.
     """
 
     predicted: float
     novel: float
     missing: tuple[str, ...]
     figures: dict[str, Any] = field(default_factory=dict)
+    zoned: bool = False
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -73,13 +77,13 @@ class TrainedModel(ABC):
         name = self.manifest.get("model", "model")
         return f"<corecast {name}: {self.target} from {', '.join(self.curves)}>"
 
-    def predict(self, wells: Well | Iterable[Well] | pd.DataFrame) -> pd.DataFrame:
+    def predict(self, wells: Well | Iterable[Well] | pd.DataFrame | PathLike) -> pd.DataFrame:
         """Predict at every depth.
 
         Parameters
         ----------
-        wells : from `corecast.io.read_wells`. Or a log table, in standard names and units, with
-            ``well`` and ``depth`` (metres) as its index or as columns.
+        wells : from `corecast.io.read_wells`, or a path for it to read. Or a log table, in standard
+            names and units, with ``well`` and ``depth`` (metres) as its index or as columns.
 
         Returns
         -------
@@ -88,10 +92,7 @@ class TrainedModel(ABC):
         if isinstance(wells, pd.DataFrame):
             index, listed = _wells_of(wells, list(self.curves))
             return self.predict(listed).reindex(index).set_axis(wells.index)
-        outputs = {
-            well.name: self._output(well, Request())
-            for well in ([wells] if isinstance(wells, Well) else wells)
-        }
+        outputs = {well.name: self._output(well, Request()) for well in _as_wells(wells)}
         if not outputs:
             raise InputError("there are no wells to predict")
         warn_of_missing({name: output.summary for name, output in outputs.items()})
@@ -128,10 +129,25 @@ def warn_of_missing(summaries: dict[str, WellSummary]) -> None:
         warn(f"No {', '.join(curves)} in {some_of(wells)}: {outcome}.")
 
 
+def in_words(target: str) -> str:
+    """A target as it reads in a sentence. A mnemonic such as TOC keeps its capitals."""
+    return target.lower() if target in ("FACIES", "LITHOFACIES") else target
+
+
+def title_of(target: str) -> str:
+    """A target as it reads at the start of a title."""
+    return target.capitalize() if in_words(target) != target else target
+
+
 def some_of(names: Sequence[str], most: int = 8) -> str:
     """A list that fits on a line or two."""
     rest = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + rest
+
+
+def _as_wells(given: Any) -> list[Well]:
+    items = [given] if isinstance(given, Well | str | os.PathLike) else list(given)
+    return items if all(isinstance(item, Well) for item in items) else read_wells(items)
 
 
 def _wells_of(table: pd.DataFrame, curves: list[str]) -> tuple[pd.MultiIndex, list[Well]]:

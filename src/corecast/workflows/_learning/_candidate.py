@@ -43,11 +43,16 @@ def trivial(problem: Problem) -> Candidate:
     return candidate(trivial_name(problem.task), problem, 0)
 
 
+def registry_name(typed: str) -> str:
+    """``Random_Forest`` is ``random-forest``."""
+    return typed.strip().lower().replace("_", "-")
+
+
 def candidate(model: Any, problem: Problem, seed: int, name: str | None = None) -> Candidate:
     """The candidate for a model's name, or for any scikit-learn estimator."""
     if not isinstance(model, str):
         return _users_own(model, problem, name or type(model).__name__)
-    key = model.strip().lower().replace("_", "-")
+    key = registry_name(model)
     built = build_model(
         key,
         task=problem.task,

@@ -27,9 +27,11 @@ class Checkpoints:
         model = fitter.designs[job.design].candidate
         if self.folder is None or not model.ours:
             return None
-        digest = hashlib.sha256(repr((fitter.seed, fitter.trials, job.plain)).encode())
+        # Not the name, which the user may give to another model next time.
+        parts = [(type(part), part.get_params()) for part in (model.estimator, model.features)]
+        digest = hashlib.sha256(repr((parts, fitter.seed, fitter.trials, job.plain)).encode())
         digest.update(b"|".join([job.train.tobytes(), job.test.tobytes()]))
-        return self.folder / f"{model.name}-{digest.hexdigest()[:16]}.fold"
+        return self.folder / f"{digest.hexdigest()[:24]}.fold"
 
     def trial_storage(self) -> str | None:
         """A database for the trials of unfinished folds."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from corecast.errors import hushed
+from corecast.errors import hushed, warn
 from corecast.validation import curve_importance
 from corecast.workflows._learning._candidate import Candidate
 from corecast.workflows._learning._fitting import Fitted, transformed
@@ -18,8 +18,18 @@ _REPEATS = 2
 
 def importance(
     problem: Problem, model: Candidate, fits: Sequence[Fitted], seed: int
+) -> pd.DataFrame | None:
+    """The score that is lost when each curve is shuffled; None if the model cannot give it."""
+    try:
+        return _by_shuffling(problem, model, fits, seed)
+    except Exception as error:  # The scores must stand, whatever shuffled logs do to a model.
+        warn(f"The report has no curve importance: {model.name} failed on shuffled logs ({error}).")
+        return None
+
+
+def _by_shuffling(
+    problem: Problem, model: Candidate, fits: Sequence[Fitted], seed: int
 ) -> pd.DataFrame:
-    """The score that is lost when each curve is shuffled."""
     labels = problem.labels.values
     fold = np.full(len(labels), -1)
     for number, (_, test) in enumerate(problem.folds.splits):

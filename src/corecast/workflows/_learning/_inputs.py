@@ -7,10 +7,12 @@ from typing import Any
 import pandas as pd
 
 from corecast import calibration
-from corecast.errors import InputError
+from corecast.errors import InputError, warn
 from corecast.io import CoreTable, expand_paths, read_core, read_table, read_tops, read_wells
-from corecast.wells import Note, Well, assign_zones
+from corecast.wells import ZONE, Note, Well, assign_zones
+from corecast.wells import class_key as class_key
 from corecast.workflows._learning._settings import LearnSettings
+from corecast.workflows._trained import some_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +52,7 @@ class Inputs:
             settings.shifts, wells=self.wells, **settings.reading()
         )
         cores, notes = calibration.align_cores(
-            self.wells, self.cores, target, match=settings.match, shifts=shifts
+            self.wells, self.cores, target, match=settings.match, shifts=shifts, seed=settings.seed
         )
         return replace(self, cores=list(cores), caveats=(*self.caveats, *notes))
 
@@ -74,9 +76,21 @@ def read_inputs(settings: LearnSettings) -> Inputs:
     if settings.tops:
         tops = read_tops(settings.tops, wells=wells, **reading)
         wells = [assign_zones(well, tops) for well in wells]
+        warn_of_unzoned([well.name for well in wells if not has_zones(well)])
     cores = [read_core(path, wells=wells, **reading) for path in core_files]
     remarks = (settings.remark,) if settings.remark else ()
     return Inputs(wells, cores, [*log_files, *others], errors, remarks)
+
+
+def has_zones(well: Well) -> bool:
+    """Whether any of its logs lie in a zone."""
+    return ZONE in well.logs and bool(well.logs[ZONE].notna().any())
+
+
+def warn_of_unzoned(wells: list[str]) -> None:
+    """One warning for all the wells that the tops gave no zone."""
+    if wells:
+        warn(f"The tops give no zone in {some_of(wells)}. Check the well names and the depths.")
 
 
 def log_files_apart_from(paths: Any, tables: list[Path]) -> list[Path]:
@@ -124,12 +138,13 @@ def read_penalty(settings: LearnSettings, classes: list[str]) -> pd.DataFrame | 
     penalty = pd.DataFrame(costs.loc[keys, keys].to_numpy(float), classes, classes)
     if penalty.isna().any(axis=None):
         raise InputError("some costs are not numbers", file=settings.penalty, cure=cure)
+    for name in (name for name in classes if penalty.loc[name].min() < penalty.loc[name, name]):
+        raise InputError(
+            f"a mistake about {name!r} costs less than the right answer",
+            file=settings.penalty,
+            cure="Give costs, not scores: 0 for the right class, and more for a worse mistake.",
+        )
     return penalty
-
-
-def class_key(name: object) -> str:
-    """What all spellings of a class share: ``Shale`` and ``SHALE ``, or ``1`` and ``1.0``."""
-    return " ".join(str(name).split()).casefold().removesuffix(".0")
 
 
 def _named_table(path: Path, kind: str, settings: LearnSettings) -> pd.DataFrame:

@@ -29,6 +29,8 @@ from corecast.workflows._learning._settings import LearnSettings
 _ENOUGH_WELLS = 0.3
 # Rows further apart than this, in metres, are logs at the sample depths only.
 _COARSEST_LOG = 1.0
+# More classes than this, most of them seen once, are descriptions or sample numbers.
+_MANY_CLASSES = 30
 # Above this many labels, folds are fewer and take turns, to spare time and memory.
 LARGE = 300_000
 
@@ -128,6 +130,12 @@ def _check_labels(labels: Labels, settings: LearnSettings) -> None:
         raise InputError(
             f"{labels.name} is {labels.values.iloc[0]} in every sample: nothing can be learnt",
             cure="Check the column, or give more core.",
+        )
+    if labels.is_class and labels.values.nunique() > max(_MANY_CLASSES, len(labels.values) / 2):
+        raise InputError(
+            f"{labels.name} is text, with {labels.values.nunique():,} different values in "
+            f"{len(labels.values):,} samples: those are not classes",
+            cure="Group them into a few classes or, if they are numbers, take out the text.",
         )
     if len(labels.values) < 5:
         raise InputError(

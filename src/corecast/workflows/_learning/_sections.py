@@ -12,6 +12,7 @@ from corecast.workflows._learning._held_out import HeldOut
 from corecast.workflows._learning._inputs import Inputs
 from corecast.workflows._learning._problem import Problem
 from corecast.workflows._learning._verdict import judge, main_scores, shown
+from corecast.workflows._target_model import TargetModel
 
 
 def add_verdict(page: Page, model: HeldOut, trivial: HeldOut, more: list[str]) -> None:
@@ -27,7 +28,7 @@ def add_verdict(page: Page, model: HeldOut, trivial: HeldOut, more: list[str]) -
     else:
         figures = {
             f"Mean error (trivial: {floor['mae']:.3g})": f"{ours['mae']:.3g} {labels.unit}",
-            f"R² (trivial: {floor['r2']:.2f})": f"{ours['r2']:.2f}",
+            f"R² (trivial: {floor['r2']:z.2f})": f"{ours['r2']:z.2f}",
             "Inside the 80% interval": f"{ours['coverage']:.0%}",
         }
     page.key_figures(figures | {"Held-out samples": f"{len(model.samples):,}"})
@@ -88,9 +89,10 @@ def add_errors(page: Page, model: HeldOut, trivial: HeldOut) -> None:
 
 
 def add_model(
-    page: Page, problem: Problem, estimator: Any, importance: pd.DataFrame | None
+    page: Page, problem: Problem, trained: TargetModel, importance: pd.DataFrame | None
 ) -> None:
     """What the model relies on, and its equation or inner workings."""
+    estimator = trained.estimator
     page.section("The model")
     if importance is not None:
         figure = report.plot_importance(importance, score="Accuracy" if problem.classes else "R²")
@@ -105,7 +107,7 @@ def add_model(
         page.code(equation)
     if hasattr(estimator, "describe"):
         page.table(estimator.describe(), "What the model is made of")
-    page.text(f"Input curves: {', '.join(problem.curves)}.")
+    page.text(f"Input curves: {', '.join(trained.curves)}.")
 
 
 def add_data(page: Page, problem: Problem, inputs: Inputs) -> None:

@@ -1,5 +1,6 @@
 """The settings that say what to learn, and from what."""
 
+import os
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -17,6 +18,8 @@ from corecast.workflows._config import (
 def _count_or_table(value: Any) -> Any:
     if value is None or isinstance(value, int | dict):
         return value
+    if not isinstance(value, str | os.PathLike):
+        raise ValueError(f"give a whole number or a table of well, fold, not {value!r}")
     return int(value) if str(value).lstrip("-").isdecimal() else located(value)
 
 

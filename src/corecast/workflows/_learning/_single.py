@@ -20,7 +20,7 @@ from corecast.workflows._learning._verdict import score_table
 from corecast.workflows._target_model import TargetModel
 from corecast.workflows._text_table import text_table
 from corecast.workflows._tracking import Run
-from corecast.workflows._trained import TrainedModel
+from corecast.workflows._trained import TrainedModel, title_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,17 +81,22 @@ def _summary(trained: TargetModel, model: HeldOut, floor: HeldOut, inputs: Input
 
 
 def _page(
-    trained: TargetModel, model: HeldOut, floor: HeldOut, inputs: Inputs, weights: pd.DataFrame
+    trained: TargetModel,
+    model: HeldOut,
+    floor: HeldOut,
+    inputs: Inputs,
+    weights: pd.DataFrame | None,
 ) -> Page:
     problem = model.problem
     page = Page(
-        f"{trained.target} from logs: {model.name}", f"Scored with {problem.folds.description}"
+        f"{title_of(trained.target)} from logs: {model.name}",
+        f"Scored with {problem.folds.description}",
     )
     _sections.add_verdict(page, model, floor, list(inputs.caveats))
     _sections.add_logs(page, model)
     page.section("Scores")
     page.table(_scores(model, floor), "On held-out core")
     _sections.add_errors(page, model, floor)
-    _sections.add_model(page, problem, trained.estimator, weights)
+    _sections.add_model(page, problem, trained, weights)
     _sections.add_data(page, problem, inputs)
     return page

@@ -15,6 +15,7 @@ Tone = Literal["good", "fair", "poor"]
 _NUMBER_SCORES = ("r2", "rmse", "mae", "relative_error", "bias", "coverage")
 _CLASS_SCORES = ("accuracy", "macro_f1", "penalty", "calibration_error", "boundary_error")
 _LEAST_COVERAGE = 0.7
+_IN_UNITS = ("rmse", "mae", "bias")
 _SHARES = ("relative_error", "coverage")
 
 
@@ -56,7 +57,7 @@ def score_table(models: list[HeldOut]) -> pd.DataFrame:
     """The main scores as text, a row for each model."""
     rows = [
         {"model": model.name}
-        | {SCORE_LABELS[key]: shown(key, model.scores[key]) for key in main_scores(model)}
+        | {SCORE_LABELS[key]: shown(key, _rounded(model, key)) for key in main_scores(model)}
         for model in models
     ]
     return pd.DataFrame(rows)
@@ -73,17 +74,24 @@ def shown(key: str, value: float) -> str:
         return "-"
     if key in _SHARES:
         return f"{value:.0%}"
-    return f"{value:,.3f}" if 0.001 <= abs(value) < 100 or value == 0 else f"{value:.4g}"
+    plain = abs(value) < 100 and (abs(value) >= 0.001 or value == 0 or key not in _IN_UNITS)
+    return f"{value:z,.3f}" if plain else f"{value:.4g}"
+
+
+def _rounded(model: HeldOut, key: str) -> float:
+    """A bias of a thousandth of the error is none, and would read as 1.3e-16."""
+    scores = model.scores
+    return 0.0 if key == "bias" and abs(scores[key]) < 1e-3 * scores["rmse"] else scores[key]
 
 
 def _how_wrong(model: HeldOut) -> str:
     labels = model.problem.labels
-    where = "wells it never saw" if model.problem.folds.by_well else "depths it never saw"
+    where = "In wells it never saw" if model.problem.folds.by_well else "At depths it never saw"
     if labels.is_class:
         share = model.scores["accuracy"]
-        return f"In {where}, {model.name} names the right class in {share:.0%} of the core."
+        return f"{where}, {model.name} names the right class in {share:.0%} of the core."
     error = f"{model.scores['mae']:.3g} {labels.unit}".strip()
-    return f"In {where}, {model.name} misses {labels.name} by {error} on average."
+    return f"{where}, {model.name} misses {labels.name} by {error} on average."
 
 
 def _against_trivial(model: HeldOut, trivial: HeldOut, better: bool, clear: bool) -> str:
@@ -92,9 +100,9 @@ def _against_trivial(model: HeldOut, trivial: HeldOut, better: bool, clear: bool
     if metric == "penalty":
         guess = "the least costly class"
     low, high = model.tally.intervals()[metric]
-    spread = "" if np.isnan(low) else f" (95% interval {low:.2f} to {high:.2f})"
+    spread = "" if np.isnan(low) else f" (95% interval {low:z.2f} to {high:z.2f})"
     ours, theirs = model.scores[metric], trivial.scores[metric]
-    scores = f"{SCORE_LABELS[metric]} {ours:.2f}{spread} against {theirs:.2f}"
+    scores = f"{SCORE_LABELS[metric]} {ours:z.2f}{spread} against {theirs:z.2f}"
     if not better:
         return f"It does not beat always guessing {guess}: {scores}. Do not pick targets with it."
     if clear:

@@ -22,6 +22,8 @@ from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._lithofacies._settings import LithofaciesSettings
 
 LAMINATED = "laminated"
+# Samples of different elements this close together, in metres, are of the same rock.
+SAME_ROCK = 0.3
 _HEADINGS = {
     "richness": ("toc",),
     "bedding": ("bedding", "lamination", "structure", "层理", "构造", "沉积构造", "层理构造"),
@@ -42,12 +44,32 @@ class ElementCore:
     minerals : percent clay, carbonate and sand at log depths, if there is XRD.
     plain_texture : the texture of all rock that is not laminated, if the core shows only one.
         The labels of texture are then those of laminated rock.
+    texture : all the labels of texture, laminated or not.
     """
 
     labels: dict[str, Labels]
     minerals: pd.DataFrame | None = None
     plain_texture: str | None = None
+    texture: Labels | None = None
     notes: list[str] = field(default_factory=list)
+
+    def plain_texture_without(self, hidden: pd.Index, *, whole_wells: bool) -> str | None:
+        """`plain_texture` as the rest of the core has it, with these wells or depths hidden."""
+        if self.texture is None or "bedding" not in self.labels:
+            return None
+        index, depths = self.texture.values.index, hidden.get_level_values("depth")
+        unseen = index.isin(hidden.unique("well"), "well")
+        if not whole_wells:
+            depth = index.get_level_values("depth")
+            unseen &= (depth >= depths.min() - SAME_ROCK) & (depth <= depths.max() + SAME_ROCK)
+        return _plain_texture(self.texture.values[~unseen], self.labels["bedding"])
+
+    def with_plain_texture(self, plain: str | None) -> "ElementCore":
+        """This core with texture labelled in laminated rock only or, for None, everywhere."""
+        if self.texture is None:
+            return self
+        texture = _where_laminated(self.texture, self.labels["bedding"]) if plain else self.texture
+        return replace(self, labels=self.labels | {"texture": texture}, plain_texture=plain)
 
 
 def label_columns(inputs: Inputs, scheme: LithofaciesSettings) -> dict[str, str]:
@@ -86,11 +108,11 @@ def gather_core(
         minerals = pd.DataFrame({group: part.values.to_numpy() for group, part in parts.items()})
         minerals.index = parts["clay"].values.index
         labels["composition"] = _named(minerals, parts["clay"], scheme)
-    plain = _plain_texture(labels)
+    texture, bedding = labels.get("texture"), labels.get("bedding")
+    plain = _plain_texture(texture.values, bedding) if texture and bedding else None
     if plain:
-        labels["texture"] = _where_laminated(labels["texture"], labels["bedding"])
         notes.append(f"Core that is not laminated is {plain}, so texture is learnt in the rest.")
-    return ElementCore(labels, minerals, plain, notes)
+    return ElementCore(labels, minerals, texture=texture, notes=notes).with_plain_texture(plain)
 
 
 def _laminated(index: pd.Index, bedding: Labels) -> pd.Series:
@@ -135,11 +157,8 @@ def _named(minerals: pd.DataFrame, clay: Labels, scheme: LithofaciesSettings) ->
     return replace(clay, values=values, name="COMPOSITION", is_class=True, unused=unused)
 
 
-def _plain_texture(labels: dict[str, Labels]) -> str | None:
-    if "texture" not in labels or "bedding" not in labels:
-        return None
-    texture = labels["texture"].values
-    laminated = _laminated(texture.index, labels["bedding"])
+def _plain_texture(texture: pd.Series, bedding: Labels) -> str | None:
+    laminated = _laminated(texture.index, bedding)
     if texture[laminated.fillna(False).to_numpy(bool)].nunique() < 2:
         return None
     others = Counter(texture[~laminated.fillna(True).to_numpy(bool)])

@@ -1,7 +1,8 @@
 """Learning the four elements, and putting them together."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -9,16 +10,18 @@ import pandas as pd
 
 from corecast.calibration import ELEMENTS, Language, translate
 from corecast.errors import InputError, suggest, warn
+from corecast.workflows._learning._held_out import HeldOut
 from corecast.workflows._learning._inputs import Inputs
 from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._learning._single import Learnt
-from corecast.workflows._lithofacies._core import gather_core, label_columns
+from corecast.workflows._lithofacies._core import ElementCore, gather_core, label_columns
 from corecast.workflows._lithofacies._elements import Element, learn_element
-from corecast.workflows._lithofacies._full_name import score_full_name
+from corecast.workflows._lithofacies._full_name import HeldOutFor, score_full_name
 from corecast.workflows._lithofacies._model import LITHOFACIES, LithofaciesModel
 from corecast.workflows._lithofacies._names import RICHNESS
 from corecast.workflows._lithofacies._report import Findings
 from corecast.workflows._lithofacies._settings import LithofaciesSettings, chosen_models
+from corecast.workflows._storage import FORMAT_VERSION
 from corecast.workflows._tracking import Run, library_versions
 
 _USUALLY_FAVOURABLE = ("organic-rich", "laminated")
@@ -57,9 +60,13 @@ def learn_lithofacies(
         del elements["texture"]
         left_out.append("Texture is left out of the name: it is learnt for laminated rock only.")
     plain = core.plain_texture if "texture" in elements else None
-    held_out = {name: element.held_out for name, element in elements.items()}
+    held_out_for = _by_texture_rule(
+        elements,
+        core,
+        lambda other: learn_element("texture", models["texture"], inputs, other, settings, scheme),
+    )
     full = score_full_name(
-        held_out, plain, language, settings.seed, restrict=scheme.core_names_only
+        core, held_out_for, language, settings.seed, restrict=scheme.core_names_only
     )
     favourable = {name: kinds for name, kinds in favourable.items() if name in elements}
     if not favourable:
@@ -85,6 +92,24 @@ def learn_lithofacies(
     )
     findings = Findings(inputs, core, elements, full, favourable, left_out)
     return _recorded(trained, findings, settings.seed)
+
+
+def _by_texture_rule(
+    elements: Mapping[str, Element],
+    core: ElementCore,
+    learn_texture: Callable[[ElementCore], Element | str],
+) -> HeldOutFor:
+    """Where a fold's core calls for the other rule of texture, texture is learnt that way too."""
+    held_out = {name: element.held_out for name, element in elements.items()}
+
+    @cache
+    def held_out_for(plain: str | None) -> dict[str, HeldOut]:
+        if "texture" not in elements or bool(plain) == bool(core.plain_texture):
+            return held_out
+        other = learn_texture(core.with_plain_texture(plain))
+        return held_out if isinstance(other, str) else held_out | {"texture": other.held_out}
+
+    return held_out_for
 
 
 def _classes(element: str, labels: pd.Series) -> list[str]:
@@ -113,6 +138,7 @@ def _recorded(trained: LithofaciesModel, findings: Findings, seed: int) -> Learn
     models = {name: element.held_out.name for name, element in elements.items()}
     lines, tone = findings.verdict()
     manifest = {
+        "format_version": FORMAT_VERSION,
         "target": LITHOFACIES,
         "model": " + ".join(models.values()),
         "elements": models,

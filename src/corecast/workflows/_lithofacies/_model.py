@@ -175,13 +175,6 @@ class LithofaciesModel(TrainedModel):
         if "TOC_PRED" in logs:
             band = ("TOC_LOW", "TOC_HIGH")
             tracks.append(CurveTrack("TOC", ("TOC_PRED",), "wt%", band=band, points=core))
-        if _ENVELOPE in logs:
-            tracks.append(CurveTrack("Sawtooth", (_ENVELOPE,)))
-            if "DTS" in logs and "DT" in logs:
-                logs["Vp/Vs"] = logs["DTS"] / logs["DT"]
-                tracks.append(CurveTrack("Vp/Vs", ("Vp/Vs",)))
-        if _MINERALS[0] in logs:
-            tracks.append(CurveTrack("Minerals", _MINERALS, "%", limits=(0, 100)))
         tracks += [ClassTrack(name.capitalize(), f"{name.upper()}_PRED") for name in self.elements]
         if landing is not None:
             depth, codes = (
@@ -193,7 +186,16 @@ class LithofaciesModel(TrainedModel):
             ranks = [f"landing {rank + 1}" for rank in range(self.landings)]
             logs["landing"] = pd.Categorical.from_codes(codes, ranks)
             tracks.append(ClassTrack("Landing", "landing"))
-        return LogView(well.name, logs, [*tracks, ClassTrack("Novel", NOVEL)], well.depth_unit)
+        tracks.append(ClassTrack("Novel", NOVEL))
+        # The working curves come last, so that a narrow screen loses them and not the answer.
+        if _MINERALS[0] in logs:
+            tracks.append(CurveTrack("Minerals", _MINERALS, "%", limits=(0, 100)))
+        if _ENVELOPE in logs:
+            tracks.append(CurveTrack("Sawtooth", (_ENVELOPE,)))
+            if "DTS" in logs and "DT" in logs:
+                logs["Vp/Vs"] = logs["DTS"] / logs["DT"]
+                tracks.append(CurveTrack("Vp/Vs", ("Vp/Vs",)))
+        return LogView(well.name, logs, tracks, well.depth_unit)
 
 
 def _working_curves(model: TargetModel, well: Well) -> pd.DataFrame:

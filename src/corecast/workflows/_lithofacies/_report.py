@@ -144,12 +144,12 @@ class Findings:
         page.key_figures(
             {f"{row[0]} right": f"{float(row[4]):.0%}" for row in accuracies.to_numpy()}
         )
-        page.section("Scores")
-        page.table(self._table, "On held-out core, beside a model that ignores the logs")
         page.section("Logs and held-out predictions")
         views = (self._view(well) for well in self.inputs.wells)
         cored = [view for view in views if view.tracks]
         page.logs(cored[:MAX_VIEWS], total=len(cored))
+        page.section("Scores")
+        page.table(self._table, "On held-out core, beside a model that ignores the logs")
         for name, element in self.elements.items():
             self._add_element(page, name, element)
         if self.full:
