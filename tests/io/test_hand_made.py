@@ -78,7 +78,7 @@ def test_intervals_of_core_and_of_tops(save, header, mark):
 
 
 def test_toc_from_cells_formatted_as_percent_is_doubted(save):
-    path = save("Depth,TOC (%)\n1,0.021\n2,0.034\n3,0.018\n")
+    path = save("Depth,TOC (%)\n" + "".join(f"{n},0.02{n}\n" for n in range(10)))
     with pytest.warns(CorecastWarning, match="TOC=w/w"):
         read_core(path)
     assert not any("TOC=w/w" in n.message for n in read_core(path, unit={"TOC": "wt%"}).notes)

@@ -79,7 +79,7 @@ def standardise(trace: Trace, depth: Floats, lookup: Lookup | None = None) -> No
             likely, why = "%", f"by the density, {np.median(density):.2f}"
     settle(trace, stated, likely, why)
     is_doubtful = role == "TOC" and likely == "wt%" and not trace.unit_from_user
-    if is_doubtful and len(values) >= 3 and 0 < values.max() < 0.15:
+    if is_doubtful and len(values) >= 10 and 0 < values.max() < 0.15:
         # A cell that a spreadsheet shows as 2.1% holds 0.021, whatever its heading says.
         trace.note("warning", "every value is tiny; if they are fractions, use --unit TOC=w/w")
     accept(trace, trace.values * unit_size(role, trace.unit))
