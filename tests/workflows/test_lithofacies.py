@@ -113,6 +113,12 @@ def test_a_rare_texture_that_breaks_the_rule_counts_as_a_miss(field, tmp_path):
     assert "massive sparry" in set(result.predictions["observed"])
 
 
+def test_xrd_alone_can_be_matched_to_the_logs(field, tmp_path):
+    core = pd.read_csv(field.core).drop(columns="TOC").query("well == 'SYN-01'")
+    core.to_csv(tmp_path / "xrd.csv", index=False)
+    assert "on clay" in str(train(field, core=tmp_path / "xrd.csv", match=True))
+
+
 def test_little_of_a_training_well_is_novel(field, trained):
     assert trained.model.predict(field.logs / "SYN-01.las")["NOVEL"].mean() < 0.15
 

@@ -27,7 +27,7 @@ def prediction_page(model: TrainedModel, done: Processed, labels: Labels | None)
     page = Page(
         f"Predicted {in_words(model.target)}",
         f"{count:,} well{'s' * (count != 1)}, by {manifest.get('model', 'a model')} "
-        f"trained on {len(trained_on)}",
+        f"trained on {len(trained_on)} well{'s' * (len(trained_on) != 1)}",
     )
     lines = [*manifest.get("verdict", []), *doubts(done)]
     if seen := [well for well in done.summaries if well in set(trained_on)]:

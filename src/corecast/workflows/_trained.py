@@ -146,7 +146,7 @@ def some_of(names: Sequence[str], most: int = 8) -> str:
 
 
 def _as_wells(given: Any) -> list[Well]:
-    items = [given] if isinstance(given, Well | str | os.PathLike) else list(given)
+    items: list[Any] = [given] if isinstance(given, Well | str | os.PathLike) else list(given)
     return items if all(isinstance(item, Well) for item in items) else read_wells(items)
 
 

@@ -20,7 +20,7 @@ def _count_or_table(value: Any) -> Any:
         return value
     if not isinstance(value, str | os.PathLike):
         raise ValueError(f"give a whole number or a table of well, fold, not {value!r}")
-    return int(value) if str(value).lstrip("-").isdecimal() else located(value)
+    return int(str(value)) if str(value).lstrip("-").isdecimal() else located(value)
 
 
 class LearnSettings(ReadSettings, ParallelSettings):

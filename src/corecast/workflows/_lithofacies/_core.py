@@ -72,7 +72,7 @@ class ElementCore:
         return replace(self, labels=self.labels | {"texture": texture}, plain_texture=plain)
 
 
-def label_columns(inputs: Inputs, scheme: LithofaciesSettings) -> dict[str, str]:
+def _label_columns(inputs: Inputs, scheme: LithofaciesSettings) -> dict[str, str]:
     """The column that labels each element, in the core tables or else in the logs."""
     tables = [core.samples for core in inputs.cores] or [well.logs for well in inputs.wells]
     known = list(dict.fromkeys(str(name) for table in tables for name in table.columns))
@@ -89,11 +89,18 @@ def label_columns(inputs: Inputs, scheme: LithofaciesSettings) -> dict[str, str]
     return columns
 
 
+def matched_column(inputs: Inputs, scheme: LithofaciesSettings) -> str:
+    """What to match the core to the logs on: the first element's column, or else a mineral."""
+    groups = [mineral_columns(core.samples.columns, scheme.minerals) for core in inputs.cores]
+    minerals = [name for members in groups for names in members.values() for name in names]
+    return next(iter([*_label_columns(inputs, scheme).values(), *minerals]), "toc")
+
+
 def gather_core(
     inputs: Inputs, settings: LearnSettings, scheme: LithofaciesSettings
 ) -> ElementCore:
     """Label each element from whatever there is. XRD is preferred to a described rock type."""
-    columns = label_columns(inputs, scheme)
+    columns = _label_columns(inputs, scheme)
     xrd = [] if scheme.composition.column else _xrd_tables(inputs.cores, scheme)
     if xrd:
         columns.pop("composition", None)

@@ -14,7 +14,7 @@ from corecast.workflows._learning._held_out import HeldOut
 from corecast.workflows._learning._inputs import Inputs
 from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._learning._single import Learnt
-from corecast.workflows._lithofacies._core import ElementCore, gather_core, label_columns
+from corecast.workflows._lithofacies._core import ElementCore, gather_core, matched_column
 from corecast.workflows._lithofacies._elements import Element, learn_element
 from corecast.workflows._lithofacies._full_name import HeldOutFor, score_full_name
 from corecast.workflows._lithofacies._model import LITHOFACIES, LithofaciesModel
@@ -38,7 +38,7 @@ def learn_lithofacies(
     if settings.penalty:
         raise InputError("a penalty matrix is for one set of classes", cure="Leave out --penalty.")
     models = chosen_models(scheme, model)
-    inputs = inputs.aligned(next(iter(label_columns(inputs, scheme).values()), "toc"), settings)
+    inputs = inputs.aligned(matched_column(inputs, scheme), settings)
     core = gather_core(inputs, settings, scheme)
     classes = {name: _classes(name, labels.values) for name, labels in core.labels.items()}
     favourable = _favourable(scheme, classes)
