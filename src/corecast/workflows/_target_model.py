@@ -12,9 +12,16 @@ from corecast.errors import hushed, warn
 from corecast.physics import source_rock_grade, source_rock_thickness
 from corecast.report import ClassTrack, CurveTrack, LogView
 from corecast.validation import Novelty
-from corecast.wells import ZONE, Well, beds, from_metres, location_columns, sample_thickness
+from corecast.wells import (
+    ZONE,
+    Well,
+    beds,
+    class_key,
+    from_metres,
+    location_columns,
+    sample_thickness,
+)
 from corecast.workflows._learning._fitting import transformed
-from corecast.workflows._learning._inputs import class_key
 from corecast.workflows._learning._predictor import (
     ClassPredictor,
     Floats,

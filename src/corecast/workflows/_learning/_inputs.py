@@ -9,8 +9,7 @@ import pandas as pd
 from corecast import calibration
 from corecast.errors import InputError, warn
 from corecast.io import CoreTable, expand_paths, read_core, read_table, read_tops, read_wells
-from corecast.wells import ZONE, Note, Well, assign_zones
-from corecast.wells import class_key as class_key
+from corecast.wells import ZONE, Note, Well, assign_zones, class_key
 from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._trained import some_of
 
