@@ -64,7 +64,7 @@ def main(booster_file: str, names_file: str, unit: str, logs: str, out: str) -> 
     for path in sorted(Path(logs).iterdir()):
         las = lasio.read(path)
         table = features(
-            las.df().rename(columns={"DTCO": "DT", "DTSM": "DTS"}).reindex(columns=CURVES),
+            las.df().reindex(columns=CURVES),
             las.well.STEP.value,
         )
         toc = booster.inplace_predict(table[names].to_numpy()) * float(unit)

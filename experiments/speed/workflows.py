@@ -26,6 +26,7 @@ CORECAST = [sys.executable, "-m", "corecast"]
 PEER = [sys.executable, str(Path(__file__).with_name("plain_predict.py"))]
 ONE_THREAD = os.environ | dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
 WELLS = 300
+_DISTINCT = 20
 
 
 def measure(*command: object, env: dict[str, str] | None = ONE_THREAD) -> tuple[float, float]:
@@ -40,7 +41,7 @@ def measure(*command: object, env: dict[str, str] | None = ONE_THREAD) -> tuple[
 
 def prepare() -> None:
     """Write the field and train the model, in the current folder."""
-    field = write_synthetic_field("field", wells=WELLS, cored=6)
+    field = write_synthetic_field("field", wells=_DISTINCT, cored=6)
     cored = sorted(field.logs.iterdir())[:6]
     corecast.train(
         logs=cored, core=field.core, target="toc", model="xgboost", out="toc.model", track=False
@@ -59,25 +60,37 @@ def predict() -> None:
     model = corecast.load_model("toc.model")
     model.estimator.booster_.save_model("booster.json")
     Path("features.txt").write_text("\n".join(model.features.get_feature_names_out()), "utf-8")
-    ours, _ = measure(*CORECAST, "predict", "toc.model", "field/logs", "--out", "ours", "--jobs", 1)
-    peer, _ = measure(
-        *PEER, "booster.json", "features.txt", model.estimator.unit_, "field/logs", "peer"
-    )
-    mine, theirs = (pd.read_csv(f"{name}/predictions.csv")["TOC_PRED"] for name in ("ours", "peer"))
-    close = np.isclose(mine, theirs, atol=0.01)[mine.notna()].mean()
-    print(f"{WELLS} wells, one core: {ours:.1f} s, plain script {peer:.1f} s: {peer / ours:.1f}x")
-    print(f"{close:.2%} of {mine.count():,} predictions agree within 0.01 wt%")
+    for name, thickness in (("short", 240), ("usual", 2100)):
+        # The plain script knows no aliases or units, so both get files in the standard ones.
+        field = write_synthetic_field(f"raw-{name}", wells=_DISTINCT, cored=1, thickness=thickness)
+        corecast.convert(field.logs, out=f"standard-{name}")
+        logs = copies(WELLS, Path(f"standard-{name}"))
+        size = sum(path.stat().st_size for path in logs.iterdir()) / WELLS / 1e6
+        ours, _ = measure(*CORECAST, "predict", "toc.model", logs, "--out", "ours", "--jobs", 1)
+        peer, _ = measure(
+            *PEER, "booster.json", "features.txt", model.estimator.unit_, logs, "peer"
+        )
+        mine, theirs = (
+            pd.read_csv(f"{out}/predictions.csv")["TOC_PRED"] for out in ("ours", "peer")
+        )
+        close = np.isclose(mine, theirs, atol=0.01)[mine.notna()].mean()
+        print(
+            f"{WELLS} wells of {size:.1f} MB, one core: {ours:.1f} s, plain script {peer:.1f} s: "
+            f"{peer / ours:.1f}x; {close:.1%} of the predictions agree within 0.01 wt%"
+        )
+        for folder in (logs, "ours", "peer"):
+            shutil.rmtree(folder)
 
 
-def copies(count: int) -> Path:
-    """A folder of `count` wells: the field's own, again and again under new names."""
-    folder = Path(f"logs-{count}")
+def copies(count: int, source: Path = Path("field/logs")) -> Path:
+    """A folder of `count` wells: those of `source`, again and again under new names."""
+    folder = Path(f"{source.name}-{count}")
     if not folder.exists():
         folder.mkdir()
-        files = sorted(Path("field/logs").iterdir())
+        files = sorted(source.glob("*.las"))
         for number in range(count):
-            text = files[number % WELLS].read_bytes()
-            renamed = text.replace(b"SYN-", f"S{number // WELLS:02}-".encode())
+            text = files[number % len(files)].read_bytes()
+            renamed = text.replace(b"SYN-", f"{number // len(files):03}-".encode())
             (folder / f"{number:05}.las").write_bytes(renamed)
     return folder
 

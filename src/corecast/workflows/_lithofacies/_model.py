@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from corecast.calibration import MINERAL_GROUPS, Language, lithofacies_name, translate
-from corecast.errors import InputError, warn
+from corecast.errors import InputError, hushed, warn
 from corecast.features import SawtoothFrequency
 from corecast.report import ClassTrack, CurveTrack, LogView
 from corecast.wells import ZONE, Well, beds, from_metres
@@ -203,7 +203,9 @@ def _working_curves(model: TargetModel, well: Well) -> pd.DataFrame:
     if isinstance(model.features, SawtoothFrequency):
         curves = model.features.transform(model._logs_of(well))[[_ENVELOPE]].round(5)
     elif isinstance(model.estimator, MineralModel):
-        minerals = model.estimator.predict_minerals(model.features.transform(model._logs_of(well)))
+        features = model.features.transform(model._logs_of(well))
+        with hushed():  # Missing curves are named for all the wells together.
+            minerals = model.estimator.predict_minerals(features)
         curves = minerals.set_axis(_MINERALS, axis=1).round(2)
     else:
         return well.logs[[]]
