@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from corecast.models._auto_beds import best_favour, smoothed, with_close_calls
+from corecast.models._auto_beds import close_call_rule, smoothed, with_close_calls
 from corecast.models._auto_inputs import Rows
 from corecast.models._auto_weights import blend_weights, confidence, error_products
 
@@ -40,14 +40,14 @@ def test_smoothing_is_a_triangular_mean_within_each_well_in_any_row_order():
 
 def test_only_close_calls_change():
     shares = np.array([[0.9, 0.1], [0.6, 0.4], [0.2, 0.8]])
-    result = with_close_calls(shares, np.array([1.0, 2.0]))
+    result = with_close_calls(shares, np.array([[1.0, 100.0], [0.0, 0.0]]))
     np.testing.assert_allclose(result, [[0.9, 0.1], [0.495, 0.505], [0.2, 0.8]], atol=1e-3)
 
 
-def test_a_rare_class_is_favoured_only_if_that_helps():
-    y, sizes = np.repeat([0, 1], [90, 10]), np.array([90, 10])
-    timid = np.array([[0.95, 0.05], [0.6, 0.4]])[y]
-    assert best_favour(timid, y, sizes)[1] > 1.5
-    guesses = np.array([[0.95, 0.05], [0.6, 0.4]])[(np.arange(100) % 7 == 0).astype(int)]
-    assert best_favour(guesses, y, sizes).tolist() == [1, 1]
-    assert best_favour(np.eye(2)[y], y, sizes).tolist() == [1, 1]
+def test_a_rare_class_gets_the_close_calls_only_if_that_helps():
+    y = (np.arange(700) % 10 == 0).astype(int)
+    unsure = np.array([[0.95, 0.05], [0.6, 0.4]])
+    called = with_close_calls(unsure[y], close_call_rule(unsure[y], y)).argmax(axis=1)
+    np.testing.assert_array_equal(called, y)
+    assert close_call_rule(unsure[(np.arange(700) % 7 == 0).astype(int)], y) is None
+    assert close_call_rule(np.eye(2)[y], y) is None

@@ -9,7 +9,7 @@ from sklearn.utils.validation import check_consistent_length, check_is_fitted
 
 from corecast.errors import InputError
 from corecast.features import AutoFeatures
-from corecast.models._auto_beds import best_favour, best_reach, smoothed, with_close_calls
+from corecast.models._auto_beds import best_reach, close_call_rule, smoothed, with_close_calls
 from corecast.models._auto_blend import Trainer, Trial
 from corecast.models._auto_candidates import Candidate, class_candidates, number_candidates
 from corecast.models._auto_design import column_kinds
@@ -23,7 +23,7 @@ class _Auto(Learner):
     effort: float
     restraint: float
 
-    def _candidates(self, rows: int) -> list[Candidate]:
+    def _candidates(self, rows: Rows) -> list[Candidate]:
         raise NotImplementedError
 
     def _train(self, X: Any, samples: Samples, groups: Any, classes: int) -> tuple[Rows, Trial]:
@@ -38,7 +38,7 @@ class _Auto(Learner):
         trainer = Trainer(
             self.layout_, rows, samples.y, classes, self.effort, self.restraint, self._rng()
         )
-        candidates = self._candidates(len(rows))
+        candidates = self._candidates(rows)
         trial = trainer.try_out(candidates)
         self.blend_ = trainer.fit(candidates, trial.weights)
         names = [candidate.name for candidate in candidates]
@@ -100,8 +100,8 @@ class AutoRegressor(_Auto, Regressor):
         self.restraint = restraint
         self.random_state = random_state
 
-    def _candidates(self, rows: int) -> list[Candidate]:
-        return number_candidates(self.layout_, rows, toc=self.toc)
+    def _candidates(self, rows: Rows) -> list[Candidate]:
+        return number_candidates(self.layout_, len(rows), toc=self.toc)
 
     def fit(self, X: Any, y: Any, groups: Any = None) -> Self:
         """Learn y from the rows of X, which may have gaps. ``groups`` names each row's well."""
@@ -143,7 +143,7 @@ class AutoClassifier(_Auto, Classifier):
     Attributes
     ----------
     reach_ : the distance over which probabilities are smoothed, in metres to each side.
-    favour_ : what each class's probability is multiplied by to decide a close call.
+    close_calls_ : the slopes and offsets that turn probabilities into a call, or None.
     """
 
     def __init__(
@@ -159,8 +159,8 @@ class AutoClassifier(_Auto, Classifier):
         self.restraint = restraint
         self.random_state = random_state
 
-    def _candidates(self, rows: int) -> list[Candidate]:
-        candidates = class_candidates(self.layout_, rows)
+    def _candidates(self, rows: Rows) -> list[Candidate]:
+        candidates = class_candidates(self.layout_, len(rows), len(np.unique(rows.wells)))
         return candidates if len(self.classes_) > 1 else candidates[:1]
 
     def fit(self, X: Any, y: Any, groups: Any = None) -> Self:
@@ -171,21 +171,19 @@ class AutoClassifier(_Auto, Classifier):
         observed = y[trial.rows]
         self.reach_ = best_reach(trial.blended, rows, observed)
         shares = smoothed(trial.blended, rows, self.reach_)
-        self.favour_ = np.ones(len(self.classes_))
-        if self.balance:
-            self.favour_ = best_favour(shares, observed, np.bincount(y))
+        self.close_calls_ = close_call_rule(shares, observed) if self.balance else None
 
         def accuracy(output: np.ndarray) -> float:
             return float(np.mean(output.argmax(axis=1) == observed))
 
-        self._record(trial, with_close_calls(shares, self.favour_), len(y), accuracy)
+        self._record(trial, with_close_calls(shares, self.close_calls_), len(y), accuracy)
         return self
 
     def predict_proba(self, X: Any) -> np.ndarray:
         """For each row, the probability of each of ``classes_``."""
         rows, shares = self._blended(X)
         shares /= shares.sum(axis=1, keepdims=True)
-        return with_close_calls(smoothed(shares, rows, self.reach_), self.favour_)
+        return with_close_calls(smoothed(shares, rows, self.reach_), self.close_calls_)
 
     def describe(self) -> pd.DataFrame:
         """The candidates, their scores in inner validation and their weights."""

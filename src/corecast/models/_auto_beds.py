@@ -6,7 +6,12 @@ from corecast.models._auto_inputs import Rows
 
 # Metres to each side. The first wins a tie, as when the core samples lie too far apart to judge.
 _REACHES = (0.25, 0.0, 0.5, 1.0, 2.0, 4.0)
-_BALANCES = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5)
+# A call is close if the class has at least this share of the leader's probability.
+_CLOSE = 0.25
+# What a right call is worth beside macro F1, from the boldest rule to the most careful.
+_WORTH_OF_ACCURACY = (0.0, 1.0, 3.0)
+_MOST_ACCURACY_LOST = 0.01
+_CHECK_BLOCKS = 5
 # The class that wins a close call leads by enough to survive rounding in an output file.
 _LEAD = 1.02
 
@@ -45,12 +50,14 @@ def best_reach(shares: np.ndarray, rows: Rows, y: np.ndarray) -> float:
     return _REACHES[np.argmin(np.round(errors, 7))]
 
 
-def with_close_calls(shares: np.ndarray, favour: np.ndarray) -> np.ndarray:
-    """Let the class with the most ``shares * favour`` lead, changing as little as possible.
+def with_close_calls(shares: np.ndarray, rule: np.ndarray | None) -> np.ndarray:
+    """Let the class that the rule calls lead, changing as little as possible.
 
     Where it leads already, nothing changes. Elsewhere it meets the leader halfway.
     """
-    call = (shares * favour).argmax(axis=1)
+    if rule is None:
+        return shares
+    call = _calls(shares, rule)
     close = np.flatnonzero(call != shares.argmax(axis=1))
     level = (shares[close].max(axis=1) + shares[close, call[close]]) / 2
     changed = np.minimum(shares[close], level[:, None])
@@ -60,20 +67,47 @@ def with_close_calls(shares: np.ndarray, favour: np.ndarray) -> np.ndarray:
     return result
 
 
-def best_favour(shares: np.ndarray, y: np.ndarray, sizes: np.ndarray) -> np.ndarray:
-    """How far to favour each class for being rare, for the best kappa plus macro F1."""
-    favours = [(sizes / sizes.max()) ** -balance for balance in _BALANCES]
-    if not len(y):
-        return favours[0]
-    calls = [(shares * favour).argmax(axis=1) for favour in favours]
+def close_call_rule(shares: np.ndarray, y: np.ndarray) -> np.ndarray | None:
+    """A slope and an offset for each class, if they raise macro F1 at little cost in accuracy.
+
+    The likeliest class is seldom a rare one, so a thin marker bed would hardly ever be called.
+    Each rule is judged on blocks of rows that it was not fitted on.
+    """
+    if len(y) < _CHECK_BLOCKS:
+        return None
+    classes, plain = shares.shape[1], shares.argmax(axis=1)
+    block = np.arange(len(y)) * _CHECK_BLOCKS // len(y)
     # Wild guesses at a rare class raise macro F1 too, but fall short of naming the commonest.
-    least = min(np.sum(calls[0] == y), np.bincount(y).max())
-    merits = [_merit(y, call, len(sizes)) if np.sum(call == y) >= least else -1 for call in calls]
-    return favours[np.argmax(merits)]
+    above_trivial = max(np.mean(plain == y) - np.bincount(y).max() / len(y), 0)
+    for worth in _WORTH_OF_ACCURACY:
+        rules = [_fit_rule(shares[block != b], y[block != b], worth) for b in range(_CHECK_BLOCKS)]
+        called = np.concatenate([_calls(shares[block == b], rule) for b, rule in enumerate(rules)])
+        gain = np.mean(_f1(y, called, classes) - _f1(y, plain, classes))
+        loss = np.mean(plain == y) - np.mean(called == y)
+        if gain > max(2 * loss, 0) and loss <= min(_MOST_ACCURACY_LOST, above_trivial):
+            return _fit_rule(shares, y, worth)
+    return None
 
 
-def _merit(y: np.ndarray, called: np.ndarray, classes: int) -> float:
-    right, seen, said = (np.bincount(v, minlength=classes) for v in (y[y == called], y, called))
-    chance = (seen / len(y)) @ (said / len(y))
-    kappa = (right.sum() / len(y) - chance) / ((1 - chance) or 1.0)
-    return float(kappa + np.mean(2 * right[seen > 0] / (seen + said)[seen > 0]))
+def _calls(shares: np.ndarray, rule: np.ndarray) -> np.ndarray:
+    slopes, offsets = rule
+    close = shares >= _CLOSE * shares.max(axis=1, keepdims=True)
+    return np.where(close, shares * slopes - offsets, -np.inf).argmax(axis=1)
+
+
+def _fit_rule(shares: np.ndarray, y: np.ndarray, worth: float) -> np.ndarray:
+    """One more call of a class changes its F1 by ``2 (p - F1 / 2) / (true + called rows)``."""
+    classes, called = shares.shape[1], shares.argmax(axis=1)
+    for _ in range(5):
+        slopes = 2 * len(y) / classes / _appearances(y, called, classes)
+        rule = np.array([slopes + worth, slopes * _f1(y, called, classes) / 2])
+        called = _calls(shares, rule)
+    return rule
+
+
+def _f1(y: np.ndarray, called: np.ndarray, classes: int) -> np.ndarray:
+    return 2 * np.bincount(y[y == called], minlength=classes) / _appearances(y, called, classes)
+
+
+def _appearances(y: np.ndarray, called: np.ndarray, classes: int) -> np.ndarray:
+    return np.maximum(np.bincount(np.append(y, called), minlength=classes), 1)

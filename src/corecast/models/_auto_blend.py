@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -110,7 +111,7 @@ class Trainer:
 
     def fit(self, candidates: Sequence[Candidate], weights: np.ndarray) -> Blend:
         """Fit the candidates that have weight on all wells."""
-        kept = [candidates[at] for at in np.flatnonzero(weights)]
+        kept = list(compress(candidates, weights > 0))
         return self._fit(kept, weights[weights > 0], np.arange(len(self.y)), _MOST_FINAL_ROWS)
 
     def _fit(

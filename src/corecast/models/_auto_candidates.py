@@ -61,15 +61,17 @@ def number_candidates(layout: BlendLayout, rows: int, *, toc: bool) -> list[Cand
     return found + (_equations(layout) if toc else []) + _trees(layout, rows)
 
 
-def class_candidates(layout: BlendLayout, rows: int) -> list[Candidate]:
+def class_candidates(layout: BlendLayout, rows: int, wells: int) -> list[Candidate]:
     """The candidates for classes. The trivial one comes first."""
     pick = partial(_columns, layout)
+    # The contrasts between curves differ from well to well, so it takes wells to learn them.
+    shrinkage = 5 / max(wells, 10)
     found = [
         Candidate("class shares", ConstantPart.fit, pick(), 0.25),
-        Candidate("Fisher", partial(FisherPart.fit, shrinkage=0.1), pick(*_MEASURED)),
+        Candidate("Fisher", partial(FisherPart.fit, shrinkage=shrinkage), pick(*_MEASURED)),
     ]
     if len(pick("rank")):
-        shrunk = partial(FisherPart.fit, shrinkage=0.5)
+        shrunk = partial(FisherPart.fit, shrinkage=3 * shrinkage)
         found.append(Candidate("Fisher, logs scaled by well", shrunk, pick(*_WELL_RELATIVE)))
         shapes = pick(*_MEASURED, *_WELL_RELATIVE, *_SHAPES)
         learner = partial(FisherPart.fit, shrinkage=0.2)

@@ -40,11 +40,16 @@ def confidence(predicted: np.ndarray, observed: np.ndarray, wells: int) -> float
     """The share of the weight that the blend keeps. The trivial model gets the rest.
 
     Among a few unlike wells, the mean of the others is so poor that a useless model can beat it.
-    So the held-out blend has to beat the mean of all wells, and by more the fewer they are.
+    So the held-out blend has to beat the mean of all wells, and by more the fewer they are. For
+    classes, beating the commonest one in accuracy will do as well.
     """
-    error = np.mean((predicted - observed) ** 2)
-    gain = np.mean((observed - observed.mean(axis=0)) ** 2) - error
-    evidence = wells * gain / error if error else 1.0
+    mean = observed.mean(axis=0)
+    errors = [(np.mean((predicted - observed) ** 2), np.mean((mean - observed) ** 2))]
+    if len(mean) > 1:
+        errors.append(
+            (np.mean(predicted.argmax(axis=1) != observed.argmax(axis=1)), 1 - mean.max())
+        )
+    evidence = max(wells * (trivial - own) / own if own else 1.0 for own, trivial in errors)
     return float(np.interp(evidence, (0, 1), (_LEAST_CONFIDENCE, 1)))
 
 
