@@ -2,7 +2,7 @@
 
     python experiments/speed/workflows.py [start] [predict] [scale] [tracking] [cluster]
 
-Times are wall times, start-up included, so run it on a quiet machine.
+Start-up is included. But for `scale`, times are wall times, so run it on a quiet machine.
 """
 
 import filecmp
@@ -14,6 +14,7 @@ import tempfile
 import time
 from contextlib import ExitStack, chdir
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -29,14 +30,22 @@ WELLS = 300
 _DISTINCT = 20
 
 
-def measure(*command: object, env: dict[str, str] | None = ONE_THREAD) -> tuple[float, float]:
-    """The seconds that a command takes, and its peak memory in MB."""
+class Cost(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    megabytes: float
+
+
+def measure(*command: object, env: dict[str, str] | None = ONE_THREAD) -> Cost:
+    """Run a command."""
     started = time.perf_counter()
     process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, env=env)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit(f"{command} failed")
-    return time.perf_counter() - started, usage.ru_maxrss / 1024
+    return Cost(
+        time.perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    )
 
 
 def prepare() -> None:
@@ -66,8 +75,8 @@ def predict() -> None:
         corecast.convert(field.logs, out=f"standard-{name}")
         logs = copies(WELLS, Path(f"standard-{name}"))
         size = sum(path.stat().st_size for path in logs.iterdir()) / WELLS / 1e6
-        ours, _ = measure(*CORECAST, "predict", "toc.model", logs, "--out", "ours", "--jobs", 1)
-        peer, _ = measure(
+        ours, *_ = measure(*CORECAST, "predict", "toc.model", logs, "--out", "ours", "--jobs", 1)
+        peer, *_ = measure(
             *PEER, "booster.json", "features.txt", model.estimator.unit_, logs, "peer"
         )
         mine, theirs = (
@@ -98,13 +107,14 @@ def copies(count: int, source: Path = Path("field/logs")) -> Path:
 def scale() -> None:
     for command in (["predict", "toc.model"], ["evaluate", "--logs"]):
         for count in (WELLS, 10 * WELLS):
-            seconds, memory = measure(
+            _, seconds, memory = measure(
                 *CORECAST, *command, copies(count), "--out", "big", "--jobs", 1
             )
             report = Path("big/report.html").stat().st_size / 1e6
             print(
-                f"{command[0]}, {count} wells: {seconds:.0f} s, {1000 * seconds / count:.0f} ms a "
-                f"well, peak {memory:.0f} MB, report {report:.0f} MB"
+                f"{command[0]}, {count} wells: {seconds:.0f} CPU s, "
+                f"{1000 * seconds / count:.0f} ms a well, "
+                f"peak {memory:.0f} MB, report {report:.0f} MB"
             )
             shutil.rmtree("big")
 

@@ -1,35 +1,50 @@
 """Learn from cored wells; predict lithofacies and total organic carbon in uncored ones."""
 
 import importlib
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from corecast.workflows._benchmark import benchmark
+    from corecast.workflows._convert import convert
+    from corecast.workflows._correlate import correlate
+    from corecast.workflows._cycles import cycles
+    from corecast.workflows._demo import demo
+    from corecast.workflows._evaluate import evaluate
+    from corecast.workflows._init import init
+    from corecast.workflows._inspect import inspect
+    from corecast.workflows._laminae import laminae
+    from corecast.workflows._match import match
+    from corecast.workflows._model_file import load_model
+    from corecast.workflows._predict import predict
+    from corecast.workflows._template import template
+    from corecast.workflows._train import train
 
 __version__ = "0.1.0"
 
-# Each workflow is imported when it is first used, so that `corecast --help` starts at once.
-_HOMES = {
-    "benchmark": "_benchmark",
-    "convert": "_convert",
-    "correlate": "_correlate",
-    "cycles": "_cycles",
-    "demo": "_demo",
-    "evaluate": "_evaluate",
-    "init": "_init",
-    "inspect": "_inspect",
-    "laminae": "_laminae",
-    "load_model": "_model_file",
-    "match": "_match",
-    "predict": "_predict",
-    "template": "_template",
-    "train": "_train",
-}
-
-__all__ = [*_HOMES]
+__all__ = [
+    "benchmark",
+    "convert",
+    "correlate",
+    "cycles",
+    "demo",
+    "evaluate",
+    "init",
+    "inspect",
+    "laminae",
+    "load_model",
+    "match",
+    "predict",
+    "template",
+    "train",
+]
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    """Import each workflow when it is first used, so that ``corecast --help`` starts at once."""
+    if name not in __all__:
         raise AttributeError(f"module 'corecast' has no attribute {name!r}")
-    return getattr(importlib.import_module(f"corecast.workflows.{_HOMES[name]}"), name)
+    home = "model_file" if name == "load_model" else name
+    return getattr(importlib.import_module(f"corecast.workflows._{home}"), name)
 
 
 def __dir__() -> list[str]:

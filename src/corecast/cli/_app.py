@@ -1,7 +1,6 @@
 """The program: its commands, and how errors and warnings reach the user."""
 
 import importlib
-import importlib.util
 import inspect
 import io
 import sys
@@ -44,8 +43,6 @@ def build_app() -> typer.Typer:
     )
     app.callback()(_root)
     for name in COMMANDS:
-        if importlib.util.find_spec(f"corecast.cli._{name}") is None:
-            continue
         command = importlib.import_module(f"corecast.cli._{name}").command
         text, _, examples = inspect.cleandoc(command.__doc__).partition("\n\nExample")
         # "\b" stops the example from being rewrapped.
