@@ -141,3 +141,14 @@ def test_a_held_out_wells_labels_change_none_of_its_predictions(
     before, after = predictions(core), predictions(changed)
     pd.testing.assert_frame_equal(before.loc["SYN-02"], after.loc["SYN-02"], check_exact=True)
     assert not before.loc["SYN-01"].equals(after.loc["SYN-01"])
+
+
+def test_a_class_may_lie_only_in_wells_that_are_never_held_out(facies_settings, field, tmp_path):
+    core = pd.read_csv(field.description, comment="#")
+    core.loc[core.index[core.well == "SYN-01"][:3], "facies"] = "tuff"
+    core.to_csv(tmp_path / "core.csv", index=False)
+    settings = facies_settings | {"core": tmp_path / "core.csv", "out": tmp_path / "out"}
+    folds = {"SYN-01": None, "SYN-02": None, "SYN-03": None, "SYN-04": 1}
+    result = corecast.benchmark(**settings, models="fisher", folds=folds)
+    assert "tuff" in result.report.read_text("utf-8")
+    assert "tuff" not in set(result.predictions.observed)

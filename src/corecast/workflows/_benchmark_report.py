@@ -58,12 +58,12 @@ def benchmark_page(
     )
     page.table(_board(comparison), "On the same held-out samples")
     if problem.classes:
-        recall = comparison.board.set_index("model")[[f"recall:{name}" for name in problem.classes]]
-        page.table(
-            recall.set_axis(problem.classes, axis=1).reset_index(),
-            "Recall of each class",
-            collapsed=True,
+        # A class that is only in wells that are never held out has no recall.
+        recall = comparison.board.set_index("model").reindex(
+            columns=[f"recall:{name}" for name in problem.classes]
         )
+        table = recall.set_axis(problem.classes, axis=1).reset_index(allow_duplicates=True)
+        page.table(table, "Recall of each class", collapsed=True)
     page.bullets(f"{name} did not run: {why}" for name, why in comparison.failures.items())
     _sections.add_errors(page, leader, comparison.trivial)
     if trained:
