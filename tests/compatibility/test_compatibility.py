@@ -1,0 +1,39 @@
+import pandas as pd
+import pytest
+from reference import reference
+from refresh import HERE, MODELS, SNAPSHOT, kinds
+from surface import broken, surface
+
+import corecast
+
+CURE = "run python tests/compatibility/refresh.py"
+
+
+def test_nothing_public_is_lost_and_nothing_is_added_unawares():
+    before, now = set(SNAPSHOT.read_text("utf-8").splitlines()), surface()
+    assert broken(before, now) == []
+    assert now == before, CURE
+
+
+def test_a_lost_name_and_a_newly_required_argument_are_breaks():
+    before = {"f", "f(a)", "f(a) is required", "g"}
+    now = {"f", "f(a)", "f(b)", "f(b) is required", "h", "h(a) is required"}
+    assert broken(before, now) == ["f(b) is required", "g"]
+
+
+def test_the_reference_is_current():
+    assert (HERE.parents[1] / "docs/reference.md").read_text("utf-8") == reference(), CURE
+
+
+def test_every_kind_of_model_is_stored():
+    assert {path.stem for path in MODELS.glob("*.model")} >= set(kinds()), CURE
+
+
+@pytest.mark.parametrize(
+    "path", sorted(HERE.glob("files/format-*/*.model")), ids=lambda p: f"{p.parent.name}-{p.stem}"
+)
+def test_a_stored_model_predicts_what_it_did(path):
+    predicted = corecast.load_model(path).predict(pd.read_csv(path.with_name("synthetic-logs.csv")))
+    expected = pd.read_csv(path.with_suffix(".csv"))
+    predicted = predicted[list(expected)].astype(expected.dtypes)
+    pd.testing.assert_frame_equal(predicted, expected, rtol=1e-4, atol=1e-4)
