@@ -6,6 +6,7 @@ Start-up is included. But for `scale`, times are wall times, so run it on a quie
 """
 
 import filecmp
+import json
 import os
 import shutil
 import subprocess
@@ -21,7 +22,7 @@ import pandas as pd
 import psutil
 
 import corecast
-from corecast.datasets import write_synthetic_field
+from corecast.datasets import load_dataset, write_synthetic_field
 
 CORECAST = [sys.executable, "-m", "corecast"]
 PEER = [sys.executable, str(Path(__file__).with_name("plain_predict.py"))]
@@ -120,21 +121,20 @@ def scale() -> None:
 
 
 def tracking() -> None:
-    """The time inside `record`, with MLflow's import and a new database, in a default benchmark."""
-    from corecast.workflows import _benchmark
-
-    field, record, spent = write_synthetic_field("small"), _benchmark.record, []
-
-    def timed(*arguments: object) -> str | None:
-        started = time.perf_counter()
-        run_id = record(*arguments)
-        spent.append(time.perf_counter() - started)
-        return run_id
-
-    _benchmark.record, started = timed, time.perf_counter()
-    corecast.benchmark(logs=field.logs, core=field.core, target="toc", out="comparison")
-    total = time.perf_counter() - started
-    print(f"tracking: {spent[0]:.1f} s of {total:.0f} s, {spent[0] / total:.1%}")
+    """A default benchmark on all cores, with a new MLflow database and with no tracking."""
+    field = write_synthetic_field("small")
+    synthetic = {"logs": field.logs, "core": field.core, "target": "toc"}
+    sets = {name: load_dataset(name).settings for name in ("sichuan", "espirito-santo")}
+    for name, settings in ({"synthetic": synthetic} | sets).items():
+        Path("config.yaml").write_text(json.dumps(settings, default=str), "utf-8")
+        command = [*CORECAST, "benchmark", "config.yaml", "--out", "compared"]
+        seconds: dict[str, list[float]] = {"--track": [], "--no-track": []}
+        for flag in [*seconds] * 3:
+            Path("mlflow.db").unlink(missing_ok=True)
+            seconds[flag].append(measure(*command, flag, env=None).seconds)
+            shutil.rmtree("compared")
+        tracked, plain = map(min, seconds.values())
+        print(f"{name}: {tracked:.1f} s tracked, {plain:.1f} s not: {1 - plain / tracked:.1%}")
 
 
 def cluster() -> None:

@@ -98,3 +98,36 @@ def test_two_runs_at_once_share_the_default_database(field, tmp_path):
     client = mlflow.MlflowClient(f"sqlite:///{(tmp_path / 'mlflow.db').as_posix()}")
     found = client.search_runs([client.get_experiment_by_name("corecast").experiment_id])
     assert [run.info.status for run in found] == ["FINISHED", "FINISHED"]
+
+
+BENCHMARK_IN_A_NEW_PROGRAM = """
+import sys, corecast
+result = corecast.benchmark(
+    logs=sys.argv[1], core=sys.argv[2], target="toc", models=["linear"], folds=2, jobs=2
+)
+print(result.run_id, "mlflow" in sys.modules)
+"""
+
+
+def benchmark_in_a_new_program(field, **environment):
+    command = [sys.executable, "-c", BENCHMARK_IN_A_NEW_PROGRAM, field.logs, field.core]
+    done = subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
+    assert done.returncode == 0, done.stderr
+    return *done.stdout.split(), done.stderr
+
+
+def test_a_benchmark_is_tracked_without_waiting_for_mlflow_to_load(field, client):
+    run_id, loaded_here, errors = benchmark_in_a_new_program(field)
+    assert loaded_here == "False"
+    assert "leaked" not in errors
+    assert client.get_run(run_id).info.status == "FINISHED"
+    assert {run.info.run_name for run in children(client, run_id)} == {"linear", "mean"}
+    assert "model" in {file.path for file in client.list_artifacts(run_id)}
+
+
+def test_a_failure_in_the_tracking_process_is_a_warning(field, tmp_path):
+    (tmp_path / "broken.db").write_text("not a database")
+    uri = f"sqlite:///{(tmp_path / 'broken.db').as_posix()}"
+    run_id, _, errors = benchmark_in_a_new_program(field, MLFLOW_TRACKING_URI=uri)
+    assert run_id == "None"
+    assert "This run is not tracked" in errors

@@ -2,7 +2,7 @@
 
 import tempfile
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -26,7 +26,8 @@ from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._learning._study import Study
 from corecast.workflows._lithofacies._settings import is_lithofacies
 from corecast.workflows._target_model import TargetModel
-from corecast.workflows._tracking import Run, record
+from corecast.workflows._tracking import Run
+from corecast.workflows._tracking_aside import recorder
 
 _LEADER = "leader.model"
 _FILES = ("leaderboard.csv", "predictions.csv", "wells.csv", "report.html", _LEADER)
@@ -95,11 +96,13 @@ def benchmark(config: PathLike | None = None, **settings: Any) -> Benchmark:
     problem = pose(inputs.wells, inputs.labels(chosen.target, chosen), chosen)
     problem = _ranked_by(problem, chosen.metric)
     candidates, unusable = _candidates(chosen.models, problem, chosen.seed)
-    with checkpoints(chosen.out, problem) as kept:
+    with checkpoints(chosen.out, problem) as kept, recorder(chosen, wanted=chosen.track) as record:
         study = Study(problem, candidates, chosen, kept)
         comparison = compare(study, unusable, optimistic=chosen.optimistic)
         tables = comparison.tables()
-        run_id, has_model = _keep(comparison, study, tables, inputs, chosen, started)
+        run_id, has_model = _keep(
+            comparison, study, tables, inputs, chosen, lambda run: record(run, started)
+        )
     lines = [benchmark_summary(comparison, inputs), ""]
     if chosen.out:
         lines += [f"Results: {chosen.out / _FILES[0]}", f"Report:  {chosen.out / 'report.html'}"]
@@ -164,7 +167,7 @@ def _keep(
     tables: Sequence[pd.DataFrame],
     inputs: Inputs,
     settings: BenchmarkSettings,
-    started: float,
+    record: Callable[[Run], str | None],
 ) -> tuple[str | None, bool]:
     """Write and track everything. Gives the MLflow run, and whether it has the leader's model."""
     if not (settings.out or settings.track):
@@ -187,9 +190,7 @@ def _keep(
             return None, bool(trained)
         files = {name: folder / name for name in ("leaderboard.csv", "wells.csv", "report.html")}
         run = whole_run(_run(comparison), settings, inputs, page, files)
-        return record(replace(run, model=folder / _LEADER if trained else None), started), bool(
-            trained
-        )
+        return record(replace(run, model=folder / _LEADER if trained else None)), bool(trained)
 
 
 def _saved_leader(

@@ -34,14 +34,17 @@ def run_tasks(
     side run `one_at_a_time` on this machine, each with all the threads.
     """
     with _progress(description, len(items)) as advance:
-        for result, messages in _dispatch(partial(_recording, task), items, where, one_at_a_time):
+        for result, messages in _dispatch(
+            partial(with_warnings, task), items, where, one_at_a_time
+        ):
             for message in messages:
                 warn(message)
             advance()
             yield result
 
 
-def _recording(task: Callable[[T], R], item: T) -> tuple[R, list[str]]:
+def with_warnings(task: Callable[[T], R], item: T) -> tuple[R, list[str]]:
+    """The result of a task, and the text of each of our warnings that it gave."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", CorecastWarning)
         result = task(item)

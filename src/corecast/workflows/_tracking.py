@@ -60,7 +60,7 @@ def as_json(value: Any) -> bytes:
 def record(run: Run, started: float) -> str | None:
     """Log a run that began at the time `started`. Return its id, or warn and return None."""
     try:
-        with _quiet_mlflow() as mlflow:
+        with quiet_mlflow() as mlflow:
             uri = _tracking_uri(mlflow)
             with _lock(uri):
                 client = mlflow.MlflowClient(uri)
@@ -77,7 +77,7 @@ def record(run: Run, started: float) -> str | None:
 
 def download_model(address: str, folder: Path) -> Path:
     """Fetch the model file at a ``runs:/`` or ``models:/`` address."""
-    with _quiet_mlflow() as mlflow:
+    with quiet_mlflow() as mlflow:
         uri = _tracking_uri(mlflow)
         cure = "Write runs:/RUN_ID/model or models:/NAME/VERSION, and check MLFLOW_TRACKING_URI."
         if uri.startswith(_SQLITE) and not Path(uri.removeprefix(_SQLITE)).is_file():
@@ -97,7 +97,8 @@ def download_model(address: str, folder: Path) -> Path:
 
 
 @contextmanager
-def _quiet_mlflow() -> Iterator[Any]:
+def quiet_mlflow() -> Iterator[Any]:
+    """The ``mlflow`` module, with no telemetry and no chatter."""
     # Well data is confidential.
     os.environ["MLFLOW_DISABLE_TELEMETRY"] = "true"
     # By default MLflow waits for minutes on a server that is down.
@@ -185,23 +186,28 @@ def _keyed(values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _upload(client: Any, run_id: str, run: Run) -> None:
-    import mlflow.pyfunc
-
     with tempfile.TemporaryDirectory() as temporary:
-        folder = Path(temporary, "artifacts")
-        folder.mkdir()
+        folder = Path(temporary)
         for name, content in run.files.items():
             (folder / name).write_bytes(
                 content if isinstance(content, bytes) else content.read_bytes()
             )
         if run.model:
-            copy = Path(temporary, MODEL_FILE)
-            copy.write_bytes(run.model.read_bytes())
-            # A loader module, unlike a Python model, needs no pickle.
-            mlflow.pyfunc.save_model(
-                str(folder / "model"),
-                loader_module="corecast",
-                data_path=str(copy),
-                pip_requirements=[f"corecast>={__version__}"],
-            )
+            save_for_mlflow(run.model.read_bytes(), folder / "model")
         client.log_artifacts(run_id, str(folder))
+
+
+def save_for_mlflow(model: bytes, folder: Path) -> None:
+    """Wrap a model file in the folder that ``mlflow.pyfunc.load_model`` reads."""
+    import mlflow.pyfunc
+
+    with tempfile.TemporaryDirectory() as temporary:
+        copy = Path(temporary, MODEL_FILE)
+        copy.write_bytes(model)
+        # A loader module, unlike a Python model, needs no pickle.
+        mlflow.pyfunc.save_model(
+            str(folder),
+            loader_module="corecast",
+            data_path=str(copy),
+            pip_requirements=[f"corecast>={__version__}"],
+        )
