@@ -22,26 +22,31 @@ from corecast.workflows._storage import FORMAT_VERSION
 HERE = Path(__file__).parent
 SNAPSHOT = HERE / "files" / "surface.txt"
 MODELS = HERE / "files" / f"format-{FORMAT_VERSION}"
+# With twelve cored wells, auto learns from location and from offset wells too.
+LOCATED = "facies-auto-located"
 
 
 def kinds():
     """The target and the model of each fixture, by its name."""
     tasks = {"toc": "number", "facies": "class"}
     named = {f"{t}-{m}": (t, m) for t, task in tasks.items() for m in model_names(task, t)}
-    return named | {"lithofacies": ("lithofacies", None)}
+    return named | {"lithofacies": ("lithofacies", None), LOCATED: ("facies", "auto")}
 
 
 def store_models(folder):
     """Stored models are never replaced: they stand for the files that users have."""
-    field = write_synthetic_field(folder, wells=4, cored=3, thickness=30)
+    small = write_synthetic_field(folder / "small", wells=4, cored=3, thickness=30)
+    large = write_synthetic_field(folder / "large", wells=12, cored=12, thickness=30)
+    pd.read_csv(large.description)[::6].to_csv(large.description, index=False)  # A smaller file.
     logs = MODELS / "synthetic-logs.csv"
     MODELS.mkdir(parents=True, exist_ok=True)
     if not logs.exists():
-        (well,) = read_wells(field.logs / "SYN-04.las")
-        zoned = assign_zones(well, read_tops(field.tops))
+        (well,) = read_wells(small.logs / "SYN-04.las")
+        zoned = assign_zones(well, read_tops(small.tops))
         log_table([zoned], location=True)[100:160].to_csv(logs)
     for name, (target, model) in kinds().items():
         if not (path := MODELS / f"{name}.model").exists():
+            field = large if name == LOCATED else small
             core = [field.core, field.description]
             settings = {"logs": field.logs, "core": core, "tops": field.tops, "track": False}
             trained = corecast.train(

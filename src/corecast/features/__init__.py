@@ -1,5 +1,6 @@
 """Transformers that derive features from the log table, in scikit-learn's manner."""
 
+from corecast.features._auto_features import ZONE_POSITION as ZONE_POSITION
 from corecast.features._auto_features import AutoFeatures as AutoFeatures
 from corecast.features._base import PLACE_COLUMNS as PLACE_COLUMNS
 from corecast.features._base import has_names as has_names

@@ -15,6 +15,8 @@ from corecast.features._ratios import RATIOS, RESISTIVITY_CURVES, evaluate, lg, 
 from corecast.features._windows import Spans, centred_windows, running_sum, unbroken_stretches
 from corecast.wells import ZONE
 
+ZONE_POSITION = f"{ZONE}|position"
+
 # Separations that a petrophysicist reads off the tracks get depth context like any curve.
 _SEPARATIONS = ("DLGR", "ND_SEPARATION", "LG_RT_RMED", "LG_RT_RXO")
 _POINT_RATIOS = ("VP_VS", "THOR_URAN", "THOR_POTA")
@@ -89,7 +91,7 @@ class AutoFeatures(TransformerMixin, BaseEstimator):
         names = [*logs, *self._ratios(_POINT_RATIOS)]
         if self.continuous:
             names += [f"{curve}|{kind}" for curve in logs for kind in _kinds(curve)]
-            names += [f"{ZONE}|position"] if self.zoned else []
+            names += [ZONE_POSITION] if self.zoned else []
         return names
 
     def _derive(self, well: WellLogs) -> Iterator[np.ndarray]:

@@ -11,6 +11,7 @@ from corecast.models._auto_learners import EquationPart as EquationPart
 from corecast.models._auto_learners import FisherPart as FisherPart
 from corecast.models._auto_learners import ForestPart as ForestPart
 from corecast.models._auto_learners import RidgePart as RidgePart
+from corecast.models._auto_offsets import OffsetWells as OffsetWells
 from corecast.models._bedding import EnvelopeThreshold
 from corecast.models._boosting import XGBoostClassifier, XGBoostRegressor
 from corecast.models._bp import BPClassifier, BPRegressor, GABPClassifier, GABPRegressor

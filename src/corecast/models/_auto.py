@@ -32,7 +32,7 @@ class _Auto(Learner):
                 raise InputError(f"{name} must be a positive number", cure="The default is 1.")
         check_consistent_length(samples.y, groups)
         self.layout_ = BlendLayout.of(
-            X if isinstance(X, pd.DataFrame) else samples.X, self._names()
+            X if isinstance(X, pd.DataFrame) else samples.X, self._names(), classes
         )
         rows = self.layout_.read(X, samples.X, groups)
         trainer = Trainer(

@@ -12,6 +12,7 @@ from corecast.models._auto_candidates import Candidate
 from corecast.models._auto_design import BlendDesign
 from corecast.models._auto_inputs import BlendLayout, Rows
 from corecast.models._auto_learners import Lesson, Part, as_columns
+from corecast.models._auto_offsets import OffsetWells
 from corecast.models._auto_weights import blend_weights, confidence, error_products
 from corecast.validation import make_folds
 
@@ -118,12 +119,15 @@ class Trainer:
         self, candidates: Sequence[Candidate], weights: np.ndarray, train: np.ndarray, limit: int
     ) -> Blend:
         train, importance = self._sample(train, round(limit * self.effort))
-        rows = self.rows.take(train)
-        design = BlendDesign.fit(rows, self.layout)
+        rows, y, offsets = self.rows.take(train), self.y[train], None
+        importance /= importance.mean()
+        if self.layout.has_offset_wells:
+            offsets = OffsetWells.fit(rows, y, importance, self.layout)
+        design = BlendDesign.fit(rows, self.layout, offsets)
         lesson = Lesson(
-            matrix=design.apply(rows),
-            y=self.y[train],
-            weights=importance / importance.mean(),
+            matrix=design.apply(rows, training=True),
+            y=y,
+            weights=importance,
             classes=self.classes,
             effort=self.effort,
             restraint=self.restraint,

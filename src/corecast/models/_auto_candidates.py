@@ -87,7 +87,7 @@ def _trees(layout: BlendLayout, rows: int) -> list[Candidate]:
     kinds = column_kinds(layout)
     # Given means over many metres, trees learn to recognise the training wells by them.
     everything = np.flatnonzero(kinds != "bedset")
-    logs = everything[kinds[everything] != "place"]
+    logs = everything[~np.isin(kinds[everything], ("place", "offset"))]
     place = {0: "", 1: ", with depth", 3: ", with depth and location"}[len(layout.place)]
     found = [
         Candidate(f"extra trees{place}", ForestPart.fit, everything),

@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 
 from corecast.models._auto_inputs import BlendLayout, Rows
+from corecast.models._auto_offsets import OffsetWells
 from corecast.models._scaling import Scaling
 
 _FILL_ROWS = 10_000
@@ -27,6 +28,7 @@ class BlendDesign:
     usual_gaps : the logs that many training wells lack.
     zones : their number.
     directions : a column for each axis along which place is measured.
+    offsets : the classes in the cored wells, if the layout allows for them.
     """
 
     logs: Scaling
@@ -35,9 +37,10 @@ class BlendDesign:
     zones: int
     place: Scaling | None
     directions: np.ndarray
+    offsets: OffsetWells | None
 
     @classmethod
-    def fit(cls, rows: Rows, layout: BlendLayout) -> Self:
+    def fit(cls, rows: Rows, layout: BlendLayout, offsets: OffsetWells | None) -> Self:
         """Learn scales and covariances from training rows."""
         rows = rows.take(slice(None, None, 1 + len(rows) // _FILL_ROWS))
         gaps = np.isnan(rows.logs)
@@ -53,10 +56,11 @@ class BlendDesign:
             zones=len(layout.zones),
             place=Scaling.fit(rows.place) if layout.place else None,
             directions=_directions(len(layout.place)),
+            offsets=offsets,
         )
 
-    def apply(self, rows: Rows) -> "Matrix":
-        """The matrix of these rows."""
+    def apply(self, rows: Rows, *, training: bool = False) -> "Matrix":
+        """The matrix of these rows, which for `training` are those that it was fitted on."""
         gaps = np.isnan(rows.logs)
         blocks = [_fill(self.logs.apply(rows.logs), gaps, self.covariance)]
         if self.zones:
@@ -65,6 +69,8 @@ class BlendDesign:
             # A sum rather than a product of matrices, which would round differently with the
             # number of rows and so send a row on a split's edge either way.
             blocks.append((self.place.apply(rows.place)[:, :, None] * self.directions).sum(axis=1))
+        if self.offsets is not None:
+            blocks.append(self.offsets.apply(rows, training=training))
         return Matrix(np.hstack(blocks, dtype=np.float32), gaps & self.usual_gaps, self.logs)
 
 
@@ -92,7 +98,8 @@ def column_kinds(layout: BlendLayout) -> np.ndarray:
     kinds = [name.partition("|")[2] or "curve" for name in layout.columns]
     if layout.zones:
         kinds += ["zone"] * len(layout.zones) + ["zone_order"]
-    return np.array(kinds + ["place"] * _directions(len(layout.place)).shape[1])
+    kinds += ["place"] * _directions(len(layout.place)).shape[1]
+    return np.array(kinds + ["offset"] * layout.classes * layout.has_offset_wells)
 
 
 def _directions(dimensions: int) -> np.ndarray:

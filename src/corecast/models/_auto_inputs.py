@@ -50,20 +50,27 @@ class BlendLayout:
     columns : the names of the logs and of their features.
     zones : the zones of the training rows, from the top down.
     place : ``depth`` and the two location columns, if there were wells enough to learn from them.
+    classes : their number; 0 if the target is a number.
     """
 
     columns: tuple[str, ...]
     zones: tuple[str, ...]
     place: tuple[str, ...]
+    classes: int
+
+    @property
+    def has_offset_wells(self) -> bool:
+        """Whether the neighbours' classes are inputs. For numbers they were of no help."""
+        return bool(self.classes and self.zones) and len(self.place) > 1
 
     @classmethod
-    def of(cls, X: Any, columns: list[str]) -> Self:
+    def of(cls, X: Any, columns: list[str], classes: int) -> Self:
         """The layout of a training table."""
         wells, depth = _wells_and_depths(X)
         place: tuple[str, ...] = ()
         if not np.isnan(depth).any() and len(np.unique(wells)) >= _WELLS_FOR_DEPTH:
             place = ("depth", *_location_columns(X, wells))
-        return cls(tuple(columns), _zones_from_the_top(X, depth), place)
+        return cls(tuple(columns), _zones_from_the_top(X, depth), place, classes)
 
     def read(self, X: Any, logs: np.ndarray, groups: Any = None) -> Rows:
         """The rows of X, whose numeric columns are ``logs``."""
