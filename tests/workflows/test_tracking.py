@@ -125,6 +125,18 @@ def test_a_benchmark_is_tracked_without_waiting_for_mlflow_to_load(field, client
     assert "model" in {file.path for file in client.list_artifacts(run_id)}
 
 
+def test_a_first_benchmark_makes_the_database_and_a_second_adds_to_it(field, tmp_path):
+    import mlflow
+
+    uri = f"sqlite:///{(tmp_path / 'new' / 'runs.db').as_posix()}"
+    first, *_ = benchmark_in_a_new_program(field, MLFLOW_TRACKING_URI=f"{uri}?timeout=30")
+    second, *_ = benchmark_in_a_new_program(field, MLFLOW_TRACKING_URI=uri)
+    assert {path.name for path in (tmp_path / "new").iterdir()} == {"runs.db", "mlruns"}
+    client = mlflow.MlflowClient(uri)
+    for run_id in (first, second):
+        assert "model" in {file.path for file in client.list_artifacts(run_id)}
+
+
 def test_a_failure_in_the_tracking_process_is_a_warning(field, tmp_path):
     (tmp_path / "broken.db").write_text("not a database")
     uri = f"sqlite:///{(tmp_path / 'broken.db').as_posix()}"

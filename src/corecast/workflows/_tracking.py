@@ -5,10 +5,12 @@ import json
 import logging
 import os
 import re
+import shutil
+import sqlite3
 import tempfile
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
 from dataclasses import dataclass, field
 from importlib import metadata
 from pathlib import Path
@@ -16,6 +18,7 @@ from typing import Any
 
 from corecast import __version__
 from corecast.errors import InputError, warn
+from corecast.io import atomic_file
 
 MODEL_FILE = "corecast.model"
 
@@ -57,12 +60,18 @@ def as_json(value: Any) -> bytes:
     return json.dumps(value, indent=2, ensure_ascii=False, default=str).encode()
 
 
-def record(run: Run, started: float) -> str | None:
-    """Log a run that began at the time `started`. Return its id, or warn and return None."""
+def record(run: Run, started: float, blank: Path | None = None) -> str | None:
+    """Log a run that began at the time `started`. Return its id, or warn and return None.
+
+    `blank` is where `prepare_database` may have left a database to start from.
+    """
     try:
         with quiet_mlflow() as mlflow:
             uri = _tracking_uri(mlflow)
             with _lock(uri):
+                if blank and blank.is_file() and (missing := _missing_database(uri)):
+                    with atomic_file(missing) as temporary:
+                        shutil.copyfile(blank, temporary)
                 client = mlflow.MlflowClient(uri)
                 experiment = _experiment(client, uri)
             return _log(client, experiment, run, int(started * 1000), parent=None)
@@ -75,12 +84,22 @@ def record(run: Run, started: float) -> str | None:
         return None
 
 
+def prepare_database(blank: Path) -> None:
+    """If the user has no database yet, make one at `blank`: MLflow takes seconds over it."""
+    with quiet_mlflow() as mlflow:
+        if _missing_database(_tracking_uri(mlflow)):
+            made = blank.with_suffix(".new")
+            mlflow.MlflowClient(_SQLITE + made.as_posix())
+            with closing(sqlite3.connect(made)) as connection, atomic_file(blank) as copy:
+                connection.execute("VACUUM INTO ?", [str(copy)])
+
+
 def download_model(address: str, folder: Path) -> Path:
     """Fetch the model file at a ``runs:/`` or ``models:/`` address."""
     with quiet_mlflow() as mlflow:
         uri = _tracking_uri(mlflow)
         cure = "Write runs:/RUN_ID/model or models:/NAME/VERSION, and check MLFLOW_TRACKING_URI."
-        if uri.startswith(_SQLITE) and not Path(uri.removeprefix(_SQLITE)).is_file():
+        if _missing_database(uri):
             raise InputError(f"there is no MLflow database at {uri}", file=address, cure=cure)
         try:
             mlflow.artifacts.download_artifacts(
@@ -121,6 +140,12 @@ def _tracking_uri(mlflow: Any) -> str:
         return uri
     # MLflow keeps one connection per address, so a relative one would outlive a change of folder.
     return _SQLITE + Path(uri.removeprefix(_SQLITE)).absolute().as_posix()
+
+
+def _missing_database(uri: str) -> Path | None:
+    """The SQLite file that `uri` names, unless it exists."""
+    path = Path(uri.removeprefix(_SQLITE).partition("?")[0])
+    return path if uri.startswith(_SQLITE) and not path.is_file() else None
 
 
 def _lock(uri: str) -> AbstractContextManager[Any]:

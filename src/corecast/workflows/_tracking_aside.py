@@ -10,7 +10,13 @@ from pathlib import Path
 from corecast.errors import warn
 from corecast.workflows._config import ParallelSettings
 from corecast.workflows._parallel import with_warnings
-from corecast.workflows._tracking import Run, quiet_mlflow, record, save_for_mlflow
+from corecast.workflows._tracking import (
+    Run,
+    prepare_database,
+    quiet_mlflow,
+    record,
+    save_for_mlflow,
+)
 
 Recorder = Callable[[Run, float], str | None]
 
@@ -26,10 +32,13 @@ def recorder(where: ParallelSettings, *, wanted: bool) -> Iterator[Recorder]:
         yield record
         return
     process = ProcessPoolExecutor(1)
+    scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    blank = Path(scratch.name, "blank.db")
 
     def aside(run: Run, started: float) -> str | None:
         try:
-            run_id, messages = process.submit(with_warnings, _record, (run, started)).result()
+            done = process.submit(with_warnings, _record, (run, started, blank))
+            run_id, messages = done.result()
         except BrokenProcessPool:
             return record(run, started)
         for message in messages:
@@ -37,18 +46,20 @@ def recorder(where: ParallelSettings, *, wanted: bool) -> Iterator[Recorder]:
         return run_id
 
     try:
-        process.submit(_load_mlflow)
+        process.submit(_load_mlflow, blank)
         yield aside
     finally:
         process.shutdown(kill_workers=True)
+        scratch.cleanup()
 
 
-def _record(arguments: tuple[Run, float]) -> str | None:
+def _record(arguments: tuple[Run, float, Path]) -> str | None:
     return record(*arguments)
 
 
-def _load_mlflow() -> None:
+def _load_mlflow(blank: Path) -> None:
     """Do all that is slow only the first time, and leave the user's store untouched."""
-    with quiet_mlflow(), tempfile.TemporaryDirectory() as folder:
+    with quiet_mlflow():
         importlib.import_module("mlflow.store.tracking.sqlalchemy_store")
-        save_for_mlflow(b"", Path(folder, "model"))
+        save_for_mlflow(b"", blank.with_name("model"))
+    prepare_database(blank)
