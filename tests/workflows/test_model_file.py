@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from sklearn.dummy import DummyRegressor
 from sklearn.ensemble import HistGradientBoostingRegressor
 from sklearn.neighbors import KNeighborsRegressor
+from sklearn.tree import DecisionTreeRegressor
 
 import corecast
 from corecast.errors import InputError
@@ -101,13 +102,31 @@ def test_the_unpacked_size_is_limited(toc_model):
     ("field_name", "value"), [("children_left", 10**6), ("children_right", 0), ("feature", 3)]
 )
 def test_a_tree_with_a_wrong_index_is_refused(tmp_path, field_name, value):
-    from sklearn.tree import DecisionTreeRegressor
-
     tree = DecisionTreeRegressor().fit(X, X[:, 0])
     getattr(tree.tree_, field_name)[0] = value
     write_archive(tmp_path / "a", tree, {})
     with pytest.raises(InputError, match="node index out of range"):
         read_archive(tmp_path / "a")
+
+
+def test_a_tree_from_an_older_scikit_learn_gets_the_attributes_that_it_lacks(tmp_path):
+    tree = DecisionTreeRegressor().fit(X, X[:, 0])
+    expected = tree.predict(X)
+    del tree.n_outputs_
+    write_archive(tmp_path / "a", tree, {})
+    np.testing.assert_array_equal(read_archive(tmp_path / "a")[0].predict(X), expected)
+
+
+@pytest.mark.skipif(
+    "categorical_features" not in DecisionTreeRegressor().get_params(),
+    reason="needs scikit-learn 1.10",
+)
+def test_a_tree_that_splits_on_categories_is_never_stored_as_a_numeric_one(tmp_path):
+    codes = np.arange(40.0).reshape(-1, 1) % 4
+    tree = DecisionTreeRegressor(categorical_features=[0]).fit(codes, codes[:, 0] % 2)
+    write_archive(tmp_path / "a", tree, {})
+    loaded, _ = read_archive(tmp_path / "a", trusted=["sklearn.utils.validation.check_array"])
+    np.testing.assert_array_equal(loaded.predict(codes), codes[:, 0] % 2)
 
 
 def test_a_booster_with_a_wrong_index_is_refused(tmp_path):

@@ -9,7 +9,12 @@ import pandas as pd
 
 from corecast.workflows._storage._encode import ARRAY_KINDS
 from corecast.workflows._storage._foreign import load_foreign
-from corecast.workflows._storage._trees import build_booster, build_tree, check_tree_owner
+from corecast.workflows._storage._trees import (
+    build_booster,
+    build_tree,
+    check_tree_owner,
+    with_later_attributes,
+)
 from corecast.workflows._storage._types import stored_type
 
 
@@ -82,7 +87,7 @@ class Decoder:
         estimator = kind(**parameters)
         if hidden := [name for name in state if callable(getattr(kind, name, None))]:
             raise ValueError(f"it replaces the method {hidden[0]}")
-        vars(estimator).update(state)
+        vars(estimator).update(with_later_attributes(kind, vars(estimator) | state))
         check_tree_owner(estimator)
         return estimator
 

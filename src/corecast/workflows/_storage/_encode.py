@@ -8,7 +8,7 @@ import pandas as pd
 
 from corecast.errors import InputError
 from corecast.workflows._storage._foreign import dump_foreign
-from corecast.workflows._storage._trees import tree_arrays
+from corecast.workflows._storage._trees import splits_on_categories, tree_arrays
 from corecast.workflows._storage._types import stored_name
 
 ARRAY_KINDS = "biufU"
@@ -26,7 +26,7 @@ class Encoder:
             return {"kind": "scalar", "array": self._array(np.asarray(value))}
         if value is None or isinstance(value, bool | int | float | str):
             return value
-        if name := stored_name(type(value)):
+        if (name := stored_name(type(value))) and not splits_on_categories(value):
             return {"kind": "object", "type": name, "state": self._each(_state(value))}
         if type(value) is list:
             return [self.encode(item) for item in value]

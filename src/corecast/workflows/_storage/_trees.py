@@ -1,40 +1,75 @@
 """Decision trees as plain arrays. Compiled code follows their indices, so each one is checked."""
 
 import json
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 _LEAF = -1
+_MAX_INPUTS = 1_000_000
+_NODE_FIELDS = (
+    "left_child",
+    "right_child",
+    "feature",
+    "threshold",
+    "impurity",
+    "n_node_samples",
+    "weighted_n_node_samples",
+    "missing_go_to_left",
+)
 
 
 def tree_arrays(tree: Any) -> dict[str, Any]:
-    """A scikit-learn tree, field by field, so that its memory layout may change."""
+    """A scikit-learn tree of numeric splits, in terms that do not depend on the version."""
     state = tree.__getstate__()
     return {
         "n_features": int(tree.n_features),
         "n_classes": np.array(tree.n_classes),
         "max_depth": int(state["max_depth"]),
-        "nodes": {name: state["nodes"][name] for name in state["nodes"].dtype.names},
+        "nodes": {name: state["nodes"][name] for name in _NODE_FIELDS},
         "values": state["values"],
     }
 
 
 def build_tree(arrays: dict[str, Any]) -> Any:
     """The inverse of `tree_arrays`."""
-    from sklearn.tree._tree import NODE_DTYPE, Tree
+    from sklearn.tree import DecisionTreeRegressor
 
     fields, classes = arrays["nodes"], arrays["n_classes"].astype(np.intp)
-    nodes = np.zeros(len(fields["feature"]), NODE_DTYPE)
-    for name in fields.keys() & set(NODE_DTYPE.names):
+    left, width = fields["left_child"], arrays["n_features"]
+    check_nodes(left, fields["right_child"], fields["feature"], width)
+    kind, arguments, state = _stump(DecisionTreeRegressor, width).tree_.__reduce__()
+    # Each node starts as a copy of the stump's split, or of its first leaf.
+    nodes = state["nodes"][np.where(left == _LEAF, 1, 0)]
+    for name in _NODE_FIELDS:
         nodes[name] = fields[name]
-    check_nodes(nodes["left_child"], nodes["right_child"], nodes["feature"], arrays["n_features"])
-    tree = Tree(arrays["n_features"], classes, len(classes))
-    blank = tree.__getstate__()
+    tree = kind(width, classes, len(classes), *arguments[3:])
     size = {"max_depth": arrays["max_depth"], "node_count": len(nodes)}
-    tree.__setstate__({**blank, **size, "nodes": nodes, "values": arrays["values"]})
+    tree.__setstate__({**state, **size, "nodes": nodes, "values": arrays["values"]})
     return tree
+
+
+def with_later_attributes(kind: type, state: dict[str, Any]) -> dict[str, Any]:
+    """The stored state of a scikit-learn tree or forest, and what later versions have added."""
+    if not kind.__module__.startswith("sklearn.") or "n_features_in_" not in state:
+        return state
+    return vars(_stump(kind, state["n_features_in_"])) | state
+
+
+def splits_on_categories(estimator: Any) -> bool:
+    """Whether it is a user's own tree or forest, of a kind that `tree_arrays` cannot describe."""
+    return getattr(estimator, "is_categorical_", None) is not None
+
+
+@lru_cache(maxsize=32)
+def _stump(kind: type, width: int) -> Any:
+    """A model of one split. Its private state changes between versions, so it is our pattern."""
+    if not 0 < width <= _MAX_INPUTS:
+        raise ValueError(f"a tree has {width} inputs")
+    one_tree = {"n_estimators": 1, "bootstrap": False} if hasattr(kind(), "bootstrap") else {}
+    return kind(random_state=0, **one_tree).fit(np.repeat([[0.0], [1.0]], width, axis=1), [0, 1])
 
 
 def check_tree_owner(estimator: Any) -> None:
