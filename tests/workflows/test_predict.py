@@ -93,6 +93,28 @@ def test_the_wells_own_core_pulls_the_prediction_most_where_it_is(toc_model, log
     assert list(tables["next_samples.csv"]["rank"]) == [1, 2, 3, 4, 5]
 
 
+@pytest.mark.parametrize(("factor", "doubted"), [(0.01, True), (0.3, False), (3, False)])
+def test_own_core_in_the_wrong_unit_is_questioned(toc_model, logs, tmp_path, factor, doubted):
+    logs.to_csv(tmp_path / "w.csv", index=False)
+    before = corecast.predict(toc_model, tmp_path / "w.csv").tables["predictions.csv"][50:300:100]
+    core = before[["well", "depth"]].assign(toc=before.TOC_PRED * factor)
+    core.to_csv(tmp_path / "core.csv", index=False)
+    result = corecast.predict(toc_model, tmp_path / "w.csv", core=tmp_path / "core.csv")
+    assert ("--unit TOC=w/w" in str(result)) == doubted
+
+
+@pytest.mark.parametrize("zoned", [False, True])
+def test_source_rock_in_unfamiliar_logs_is_counted_apart(toc_model, logs, tmp_path, zoned):
+    rows = logs[:40].assign(depth=1000 + np.arange(40) / 2)
+    rows.loc[25:34, ["RT", "DT", "RHOB"]] = 9000, 180, 1.3
+    if zoned:
+        rows["zone"] = np.repeat(["upper", "lower"], 20)
+    rows.to_csv(tmp_path / "w.csv", index=False)
+    tables = corecast.predict(toc_model, tmp_path / "w.csv").tables
+    assert tables["predictions.csv"].NOVEL.sum() == 10
+    assert list(tables["source_rock.csv"].novel) == ([0, 5] if zoned else [5])
+
+
 def test_facies_come_with_probabilities_codes_and_beds(facies_settings, field, tmp_path):
     model = corecast.train(**facies_settings, model="fisher").model
     corecast.predict(model, field.logs / "SYN-05.las", out=tmp_path)
@@ -119,7 +141,7 @@ def test_inputs_are_never_overwritten(toc_model, field, tmp_path):
     copy = tmp_path / "SYN-01.las"
     copy.write_bytes(original := (field.logs / "SYN-01.las").read_bytes())
     with pytest.raises(InputError, match="overwrite"):
-        corecast.predict(toc_model, tmp_path, out=tmp_path)
+        corecast.predict(toc_model, copy, out=tmp_path)
     assert list(tmp_path.iterdir()) == [copy]
     assert copy.read_bytes() == original
 

@@ -96,3 +96,30 @@ def test_new_core_is_read_as_the_kind_that_the_model_predicts(logs, tmp_path):
         corecast.predict(train(logs, "gas").model, logs, core=core, jobs=1)
     with pytest.warns(CorecastWarning, match="no class 3;"):
         corecast.predict(train(logs, "kind").model, logs, core=core, jobs=1)
+
+
+def test_a_model_replaces_a_model_but_no_other_file(logs, tmp_path):
+    (tmp_path / "core.csv").write_text("well,depth,toc")
+    with pytest.raises(InputError, match="which is not a model"):
+        train(logs, out=tmp_path / "core.csv")
+    assert (tmp_path / "core.csv").read_text() == "well,depth,toc"
+    (tmp_path / "damaged.model").write_text("PK")
+    for name in ("toc.bin", "toc.bin", "damaged.model"):
+        assert train(logs, out=tmp_path / name).report.is_file()
+
+
+@pytest.mark.parametrize("command", ["predict", "convert"])
+def test_results_are_kept_out_of_the_folder_of_logs(command, cli, logs, toc_model, tmp_path):
+    (tmp_path / "logs").mkdir()
+    (tmp_path / "logs/a.csv").write_bytes(logs.read_bytes())
+    before = {"predict": [toc_model], "convert": [], "evaluate": ["--logs"]}[command]
+    outcome = cli(command, *before, "logs", "--out", "logs")
+    assert outcome.status == 2
+    assert "a folder of its own" in outcome.err
+    assert [path.name for path in (tmp_path / "logs").iterdir()] == ["a.csv"]
+
+
+def test_the_verdict_names_a_class_that_accuracy_hides(table, tmp_path):
+    facies = table.facies.mask(table.index % 20 == 0, "coal")
+    table.assign(facies=facies).to_csv(tmp_path / "logs.csv", index=False)
+    assert "It finds less than half of coal (0%)." in str(train(tmp_path / "logs.csv", "facies"))

@@ -33,8 +33,17 @@ def atomic_file(path: PathLike, *, inputs: Iterable[PathLike] = ()) -> Iterator[
 
 @contextmanager
 def staged_folder(out: PathLike, *, inputs: Iterable[PathLike] = ()) -> Iterator[Path]:
-    """A temporary folder whose files move into `out` if the block succeeds."""
-    out = Path(out)
+    """A temporary folder whose files move into `out` if the block succeeds.
+
+    A folder among the `inputs` cannot be `out`: the next run would read the results as logs.
+    """
+    out, inputs = Path(out), list(inputs)
+    if (own := _identity(out)) and own in map(_identity, inputs) and out.is_dir():
+        raise InputError(
+            "the results would be mixed with the logs in this folder",
+            file=out,
+            cure="Give --out a folder of its own.",
+        )
     stage = _nearest_folder(out) / f".corecast-{secrets.token_hex(6)}"
     stage.mkdir()
     try:

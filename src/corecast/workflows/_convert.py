@@ -79,7 +79,7 @@ def convert(paths: PathLike | Iterable[PathLike], **settings: Any) -> Conversion
 
     table = None
     if given.out and not suffix:
-        _write_folder(wells(), given.out, files)
+        _write_folder(wells(), given.out, [*given.paths, *files])
     else:
         read = list(wells())
         table = _in_usual_order(log_table(read))

@@ -82,8 +82,8 @@ def predict(
     if trained.manifest.get("zoned") and not chosen.tops:
         warn("The model was trained with zones. Give --tops, unless the logs have a zone column.")
 
-    stage = staged_folder(chosen.out, inputs=[*files, *tables]) if chosen.out else nullcontext()
-    with stage as folder:
+    inputs = [*chosen.paths, *files, *tables]
+    with staged_folder(chosen.out, inputs=inputs) if chosen.out else nullcontext() as folder:
         layout = Layout(PREDICTIONS, trained._columns, own_depth=True)
         done = process_wells(
             files,

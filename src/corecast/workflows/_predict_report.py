@@ -5,6 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from corecast.calibration import Labels
+from corecast.physics import SOURCE_ROCK_GRADES
 from corecast.report import Page
 from corecast.workflows._per_well import Processed
 from corecast.workflows._trained import TrainedModel, in_words, some_of
@@ -14,9 +15,13 @@ _MUCH_NOVEL = 0.25
 # The columns to show of tables that are too wide for a page.
 _SHOWN = {
     "source_rock.csv": [
-        *("well", "zone", "depth_unit", "thickness", "poor", "fair", "good", "excellent"),
-        *("source_rock_pct", "good_or_better_pct"),
+        *("well", "zone", "depth_unit", "thickness", *SOURCE_ROCK_GRADES, "ungraded"),
+        *("source_rock_pct", "good_or_better_pct", "novel"),
     ]
+}
+_KEYS = {
+    "source_rock.csv": ". Poor starts at 0.5 wt% TOC, fair at 1, good at 2 and excellent at 3. "
+    "Novel is the thickness with unfamiliar logs, where the grades are not to be trusted."
 }
 
 
@@ -35,7 +40,8 @@ def prediction_page(model: TrainedModel, done: Processed, labels: Labels | None)
     if labels:
         corrected = list(labels.values.index.unique("well"))
         lines.append(f"In {some_of(corrected)}, the well's own core corrects the prediction.")
-    page.verdict(lines, manifest.get("tone"))
+    odd = any(summary.odd_core for summary in done.summaries.values())
+    page.verdict(lines, "poor" if odd else manifest.get("tone"))
     page.section("Logs")
     page.logs(sorted(done.views, key=lambda view: bool(view.remark)), total=count)
     page.section("Wells")
@@ -45,7 +51,7 @@ def prediction_page(model: TrainedModel, done: Processed, labels: Labels | None)
         shown = table.filter(_SHOWN.get(name, table.columns)).rename(
             columns=lambda column: str(column).replace("_pct", ", %").replace("_", " ")
         )
-        page.table(shown, f"From {name}", collapsed=len(table) > 50)
+        page.table(shown, f"From {name}{_KEYS.get(name, '')}", collapsed=len(table) > 50)
     page.section("The data")
     page.bullets(line.strip() for line in str(labels or "").splitlines())
     page.bullets(f"Not read: {error}" for error in done.errors)
@@ -59,6 +65,11 @@ def doubts(done: Processed) -> list[str]:
     novel = [well for well, summary in summaries if summary.novel > _MUCH_NOVEL]
     lacking = [well for well, summary in summaries if summary.missing]
     lines = []
+    if odd := [well for well, summary in summaries if summary.odd_core]:
+        lines.append(
+            f"The core of {some_of(odd)} is nowhere near the prediction, so the correction is "
+            "likely wrong. Check its unit: give fractions of TOC as --unit TOC=w/w."
+        )
     if novel:
         lines.append(
             f"Over {_MUCH_NOVEL:.0%} of the logs are unlike any that it learnt from "

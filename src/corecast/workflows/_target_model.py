@@ -38,6 +38,8 @@ TOC = "TOC"
 _THINNEST_BED = 0.5
 # Further digits of a prediction mean nothing, and double the size of the files.
 _DIGITS = 5
+# Core this many times larger or smaller than the prediction is likely in another unit.
+_ODD_RATIO = 20
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -84,14 +86,16 @@ class TargetModel(TrainedModel):
         logs = self._logs_of(well)
         values = self._values(logs)
         depth = well.logs.index.to_numpy()
+        odd_core = False
         if request.core is not None:
+            odd_core = not self._classes and _far_apart(depth, values[:, 0], request.core)
             values = self._corrected(depth, values, request.core)
         curves = self._curves(well, logs, values)
         tables = self._tables(well, curves, request)
         if request.suggest:
             tables["next_samples.csv"] = self._next_samples(well, values, request)
         units, descriptions = self._headings()
-        summary = self._summary(logs, curves)
+        summary = replace(self._summary(logs, curves), odd_core=odd_core)
         remark = f"It lacks {', '.join(summary.missing)}." if summary.missing else ""
         view = replace(self._view(well, curves, request.core), remark=remark)
         return WellOutput(curves, units, descriptions, tables, view, summary)
@@ -174,7 +178,14 @@ class TargetModel(TrainedModel):
         if "TOC_GRADE" not in curves:
             return {}
         thickness = from_metres(sample_thickness(depth), unit)
-        table = source_rock_thickness(curves["TOC_PRED"], thickness, well.logs.get(ZONE))
+        zones = well.logs.get(ZONE)
+        table = source_rock_thickness(curves["TOC_PRED"], thickness, zones)
+        novel = thickness * curves[NOVEL].to_numpy(float, na_value=0)
+        table["novel"] = (
+            novel.sum()
+            if zones is None
+            else np.bincount(pd.factorize(zones, use_na_sentinel=False)[0], novel)
+        )
         return {"source_rock.csv": table.round(3).assign(depth_unit=unit)}
 
     def _next_samples(self, well: Well, values: Floats, request: Request) -> pd.DataFrame:
@@ -236,6 +247,15 @@ def _numbers(logs: pd.DataFrame, name: str) -> Floats:
     if column.dtype.kind != "f":
         column = pd.to_numeric(column.astype(object), errors="coerce")
     return np.asarray(column, dtype=float)
+
+
+def _far_apart(depth: Floats, predicted: Floats, core: pd.Series) -> bool:
+    known, measured = ~np.isnan(predicted), core.dropna()
+    if not known.any() or measured.empty:
+        return False
+    expected = np.interp(measured.index, depth[known], predicted[known])
+    small, large = sorted([np.abs(expected).mean(), measured.abs().mean()])
+    return bool(large > _ODD_RATIO * small)
 
 
 def _significant(values: Floats) -> Floats:

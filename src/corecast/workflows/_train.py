@@ -17,6 +17,7 @@ from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._learning._single import Learnt, learn_target
 from corecast.workflows._lithofacies._learn import learn_lithofacies
 from corecast.workflows._lithofacies._settings import LithofaciesSettings, is_lithofacies
+from corecast.workflows._storage import is_archive
 from corecast.workflows._tracking import record
 from corecast.workflows._trained import TrainedModel
 
@@ -111,6 +112,12 @@ def _check_out(out: Path | None, inputs: Inputs) -> None:
     if out.is_dir():
         raise InputError("this is a folder", file=out, cure="Give a file name, as --out toc.model.")
     check_writable([out, _report_path(out)], inputs=inputs.files)
+    if out.is_file() and out.stat().st_size and out.suffix != ".model" and not is_archive(out):
+        raise InputError(
+            "the model would replace this file, which is not a model",
+            file=out,
+            cure="Choose another name, as --out toc.model.",
+        )
 
 
 def _write(learnt: Learnt, path: Path) -> None:

@@ -49,6 +49,7 @@ class WellSummary:
     missing : the model's inputs that it lacks.
     figures : further cells of the line, by heading.
     zoned : whether any of it lies in a zone.
+    odd_core : whether its own core is so far from the prediction that the unit is in doubt.
     """
 
     predicted: float
@@ -56,6 +57,7 @@ class WellSummary:
     missing: tuple[str, ...]
     figures: dict[str, Any] = field(default_factory=dict)
     zoned: bool = False
+    odd_core: bool = False
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)

@@ -44,7 +44,7 @@ def write_correlation(
     page.notes({name: well.notes for name, well in wells.items()})
 
     plan = settings.lateral.survey if settings.lateral else None
-    inputs = [config, settings.tops, settings.wellheads, plan, *settings.core]
+    inputs = [config, settings.tops, settings.wellheads, plan, *settings.core, *settings.logs]
     inputs += expand_paths([*settings.logs, *settings.surveys], lambda _: None)
     with staged_folder(settings.out, inputs=[Path(path) for path in inputs if path]) as folder:
         write_csv(tops, folder / "tops.csv")

@@ -33,11 +33,15 @@ def judge(model: HeldOut, trivial: HeldOut) -> Verdict:
     board = leaderboard({"trivial": trivial.tally, "model": model.tally}, problem.metric)
     better = board["model"].iloc[0] == "model" and board["behind"].iloc[1] > 0
     clear = better and bool(board["differs"].iloc[1])
+    if problem.metric == "r2":  # The mean of other wells is an easy mark when wells differ.
+        clear = clear and model.tally.intervals()["r2"][0] > 0
     lines = [_how_wrong(model), _against_trivial(model, trivial, better, clear)]
     if not problem.labels.is_class:
         coverage = model.scores["coverage"]
         narrow = ", so read them as too narrow" if coverage < _LEAST_COVERAGE else ""
         lines.append(f"The 80% intervals held {coverage:.0%} of those samples{narrow}.")
+    elif better and (missed := _missed_classes(model)):
+        lines.append(f"It finds less than half of {some_of(missed)}.")
     if not problem.folds.by_well:
         lines.append(
             "Only one well has core, so blocks of its depth were held out. "
@@ -110,6 +114,12 @@ def _against_trivial(model: HeldOut, trivial: HeldOut, better: bool, clear: bool
     return (
         f"It beats always guessing {guess}, but with this much core that may be chance: {scores}."
     )
+
+
+def _missed_classes(model: HeldOut) -> list[str]:
+    """Accuracy hides the rare classes, and they are often the ones that are sought."""
+    recall = {name: model.scores.get(f"recall:{name}", 1) for name in model.problem.classes or ()}
+    return [f"{name} ({share:.0%})" for name, share in recall.items() if share < 0.5]
 
 
 def _worse_wells(model: HeldOut, trivial: HeldOut) -> list[str]:

@@ -245,6 +245,6 @@ def _summary(
         figures["Best landing"] = f"{best['top']:.1f}–{best['base']:.1f} {best['depth_unit']}"
         figures["Favourable there, %"] = round(100 * best["favourable_share"])
     predicted = max(part.predicted for part in parts)
-    return WellSummary(
-        predicted, float(curves[NOVEL].mean()) if predicted else 0.0, missing, figures
-    )
+    novel = float(curves[NOVEL].mean()) if predicted else 0.0
+    odd_core = any(part.odd_core for part in parts)
+    return WellSummary(predicted, novel, missing, figures, odd_core=odd_core)

@@ -58,6 +58,15 @@ def read_archive(
         ) from error
 
 
+def is_archive(path: Path) -> bool:
+    """Whether a file has the members of a model file."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return set(_MEMBERS) <= set(archive.namelist())
+    except zipfile.BadZipFile:
+        return False
+
+
 def _member(archive: zipfile.ZipFile, name: str) -> bytes:
     # Reading a stated number of bytes holds a member to the size that was checked.
     with archive.open(name) as member:
