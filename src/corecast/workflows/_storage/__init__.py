@@ -3,8 +3,9 @@
 from corecast.workflows._storage._archive import (
     FORMAT_VERSION,
     MAX_UNPACKED_BYTES,
+    is_archive,
     read_archive,
     write_archive,
 )
 
-__all__ = ["FORMAT_VERSION", "MAX_UNPACKED_BYTES", "read_archive", "write_archive"]
+__all__ = ["FORMAT_VERSION", "MAX_UNPACKED_BYTES", "is_archive", "read_archive", "write_archive"]

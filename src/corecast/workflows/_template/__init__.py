@@ -33,7 +33,8 @@ def template(config: PathLike | None = None, **settings: Any) -> TemplateResult:
     chosen = load_settings(TemplateSettings, config, settings)
     paths = expand_paths(chosen.logs) if chosen.logs else []
     survey = Survey.open(chosen) if chosen.seismic else None
-    inputs = [*paths, *chosen.seismic, *filter(None, (chosen.tops, chosen.horizon, config))]
+    others = filter(None, (chosen.tops, chosen.horizon, config))
+    inputs = [*chosen.logs, *paths, *chosen.seismic, *others]
     inversion, wells, tallies, before = _inversion(chosen), None, {}, {}
     if chosen.calibrate:
         inversion, before[_BEFORE] = calibrate(inversion, paths, chosen)
