@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import lasio
@@ -13,6 +14,7 @@ from corecast.errors import CorecastWarning, InputError
 from corecast.io import read_wells
 from corecast.workflows._evaluate._columns import COLUMNS
 from corecast.workflows._evaluate._inputs import ROLES
+from corecast.workflows._evaluate._models import ModelVerdict
 from corecast.workflows._evaluate._parameters import Parameters
 
 ROOT = Path(__file__).parents[2]
@@ -171,7 +173,9 @@ def test_every_documented_curve_can_be_reached(evaluate, logs):
     logs.loc[:9, "DTS (us/ft)"] = np.nan
     logs.loc[3, NAMES] = ROCKS["salt"]
     logs = logs.assign(DWSI=30, DWCA=4, DWFE=2, DWSU=1, RHOG=2.55, FSA=40)
+    logs = logs.assign(FACIES_PRED="shale", NOVEL=0)
     logs = array_log(array_log(logs, "T2_DIST", [0.5] * 12), "T1T2", [0.001] * 64)
+    logs["T2_DIST[0]"] += (logs.index - RICH) / 1e4  # Or it would be a flat fill.
     result = evaluate(
         logs,
         saturation={"qv": 0.2, "bound_water_resistivity": 0.03},
@@ -300,3 +304,122 @@ def test_a_washout_is_found_whatever_the_unit_of_the_bit(evaluate, logs, heading
 def test_an_impossible_vertical_depth_is_refused(evaluate, logs, factor):
     with pytest.raises(InputError, match="TVD curve is negative, or deeper"):
         evaluate(logs.assign(TVD=factor * logs["depth"]))
+
+
+def spans(result):
+    return result.intervals[["top", "base"]].to_numpy().tolist()
+
+
+def second_rich_bed(logs):
+    """15 m at 3005 m, which outranks the 10 m at 3030 m unless something is wrong with it."""
+    logs.loc[10:39, NAMES] = ROCKS["rich"] * np.random.default_rng(1).normal(1, 0.002, (30, 8))
+    return logs
+
+
+THICK, THIN = [3004.75, 3019.75], [3029.75, 3039.75]
+
+
+@pytest.mark.parametrize("curve", NAMES[:-1])
+def test_a_flat_fill_is_set_aside(evaluate, logs, curve):
+    logs = second_rich_bed(logs)
+    logs.loc[10:39, curve] = logs.loc[10:39, curve].median()
+    result = evaluate(logs)
+    assert spans(result) == [THIN]
+    assert np.flatnonzero(result.curves["SET_ASIDE"]).tolist() == list(range(10, 40))
+    assert result.curves.iloc[10:40].filter(regex="SWEET|QUALITY|DINGSHAN").isna().all(axis=None)
+    assert result.zones.loc[0, "class_I"] == 10
+    words = f"15.0 m was set aside and not ranked: a log is a flat fill ({curve.split()[0]})."
+    assert words in result.cautions()
+
+
+def test_flat_nmr_porosity_is_set_aside_only_where_it_is_the_porosity(evaluate, logs):
+    logs = second_rich_bed(logs).assign(TCMR=0.06 + logs.index / 1e5)
+    logs.loc[10:39, "TCMR"] = 0.07
+    assert spans(evaluate(logs)) == [THIN]
+    assert spans(evaluate(logs, porosity={"method": "density"})) == [THICK, THIN]
+
+
+def test_flat_logs_that_do_no_harm_are_kept(evaluate, logs):
+    logs = second_rich_bed(logs).assign(CALI=8.5, SP=-20.0, PEF=3.0, WQFM=0.6, WCLA=0.3)
+    logs["GR"] = logs["GR"].clip(upper=190)  # Off scale in the rich beds.
+    logs.loc[10:28, "RHOB"] = 2.42  # One row too short for a fill.
+    result = evaluate(logs)
+    assert spans(result) == [THICK, THIN]
+    assert "set aside" not in str(result)
+
+
+def test_porosity_at_its_limit_is_set_aside_and_does_not_scale_the_index(evaluate, logs):
+    logs = second_rich_bed(logs).assign(TOC=np.where(logs["GR"] > 150, 4.0, 0.5))
+    logs.loc[10:39, "RHOB"] -= 0.75
+    result = evaluate(logs)
+    assert spans(result) == [THIN]
+    assert "15.0 m was set aside and not ranked: porosity is at its upper limit." in str(result)
+    limits = result.parameters.set_index("parameter").loc["index.limits.porosity", "value"]
+    assert float(limits.split(", ")[1]) < 0.25
+    assert THICK in spans(evaluate(logs, porosity={"maximum": 0.9}))
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_a_well_that_is_all_fill_has_no_interval(evaluate, logs, tmp_path):
+    result = evaluate(logs.assign(RHOB=2.4), out=tmp_path / "out")
+    assert result.headline() == "No interval could be ranked: see what was set aside or left out."
+    assert "60.0 m was set aside" in (tmp_path / "out" / "report.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("flagged", "order"), [(15, [THICK, THIN]), (16, [THIN, THICK])])
+def test_an_interval_that_is_mostly_novel_ranks_last(evaluate, logs, flagged, order):
+    logs = second_rich_bed(logs)
+    logs["TOC_PRED"] = np.select([logs["GR"] < 150, logs.index < 60], [0.5, 5], 2.5)
+    logs["NOVEL"] = logs.index.isin(range(10, 10 + flagged)).astype(int)
+    result = evaluate(logs)
+    assert spans(result) == order
+    assert result.curves["NOVEL"].tolist() == logs["NOVEL"].tolist()
+    assert result.intervals["novel"].tolist() == [False, flagged > 15]
+    assert bool(re.search(r"(?m)^2 .* I .* NOVEL$", str(result))) == (flagged > 15)
+
+
+@pytest.fixture
+def lean_model(logs, tmp_path):
+    """A TOC model that has seen only the lean shale, where TOC is noise."""
+    toc = np.random.default_rng(0).uniform(3, 5, 60)
+    logs[:60].assign(TOC=toc, well=np.arange(60) % 3).to_csv(tmp_path / "cored.csv", index=False)
+    path = tmp_path / "toc.model"
+    corecast.train(logs=tmp_path / "cored.csv", target="toc", model="tree", out=path, track=False)
+    return path
+
+
+def test_a_poor_model_is_called_poor_and_its_novel_flag_is_kept(
+    evaluate, logs, lean_model, tmp_path
+):
+    result = evaluate(logs, model={"toc": lean_model}, out=tmp_path / "out")
+    report = (tmp_path / "out" / "report.html").read_text("utf-8")
+    assert result.cautions()[0].startswith("The TOC model's held-out verdict is POOR.")
+    assert "Verdict: poor" in report
+    for text in (str(result), report):
+        assert "Do not pick targets with it." in text
+        assert "TOC is extrapolated" in text
+        assert "TOC is uncalibrated" not in text
+    assert ">NOVEL</td>" in report
+    flags = corecast.load_model(lean_model).predict(tmp_path / "w.csv")["NOVEL"]
+    assert flags.iloc[RICH] == 1
+    assert pd.read_csv(tmp_path / "out" / "curves.csv")["NOVEL"].tolist() == flags.tolist()
+    assert "NOVEL" not in evaluate(logs, model={"toc": lean_model}, toc={"method": "passey"}).curves
+
+
+def test_a_good_model_does_not_make_the_evaluation_good(evaluate, logs, lean_model, tmp_path):
+    model = corecast.load_model(lean_model)
+    replace(model, manifest=model.manifest | {"tone": "good"}).save(tmp_path / "good.model")
+    result = evaluate(logs, model={"toc": tmp_path / "good.model"}, out=tmp_path / "out")
+    assert "verdict is GOOD" in str(result)
+    assert "Verdict: " not in (tmp_path / "out" / "report.html").read_text("utf-8")
+
+
+def test_no_warning_of_a_verdict_is_left_out_of_the_summary():
+    verdict = ModelVerdict("facies", "poor", ("A.", "B.", "C.", "Do not trust texture."))
+    assert str(verdict).endswith("verdict is POOR. A. B. Do not trust texture.")
+
+
+def test_toc_without_a_model_is_uncalibrated_and_not_extrapolated(evaluate, logs):
+    summary = str(evaluate(logs))
+    assert "TOC is uncalibrated" in summary
+    assert "extrapolated" not in summary

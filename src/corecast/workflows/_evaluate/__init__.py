@@ -20,9 +20,10 @@ from corecast.workflows._config import (
 )
 from corecast.workflows._evaluate._inputs import check_roles
 from corecast.workflows._evaluate._minerals import check_responses
+from corecast.workflows._evaluate._models import model_verdicts
 from corecast.workflows._evaluate._parameters import Parameters
 from corecast.workflows._evaluate._report import evaluation_page
-from corecast.workflows._evaluate._result import Evaluation
+from corecast.workflows._evaluate._result import Evaluation, set_aside_in_words
 from corecast.workflows._evaluate._tables import INTERVAL_COLUMNS
 from corecast.workflows._evaluate._well import Evaluator
 from corecast.workflows._per_well import Processed, WellSettings, process_wells
@@ -60,7 +61,7 @@ def evaluate(config: PathLike | None = None, **settings: Any) -> Evaluation:
     with staged_folder(chosen.out, inputs=inputs) if chosen.out else nullcontext() as folder:
         processed = process_wells(paths, evaluator, chosen, folder, tops=chosen.tops)
         _warn_of_unused_zones(chosen, processed)
-        result = _result(processed, chosen)
+        result = _result(processed, chosen, evaluator)
         if folder:
             evaluation_page(result, processed).write(folder / "report.html")
     return result
@@ -98,18 +99,20 @@ def _warn_of_unused_zones(settings: EvaluateSettings, processed: Processed) -> N
             warn(f"No well has the zone {zone!r}, so its parameters were not used. {cure}")
 
 
-def _result(processed: Processed, settings: EvaluateSettings) -> Evaluation:
+def _result(processed: Processed, settings: EvaluateSettings, evaluator: Evaluator) -> Evaluation:
     tables = {name.removesuffix(".csv"): table for name, table in processed.tables.items()}
     curves = tables.pop("curves", None)
     best = pd.DataFrame(
         [(well, *own.best) for well, own in processed.summaries.items() if own.best],
         columns=["well", *INTERVAL_COLUMNS],
-    )
+    ).sort_values(["novel", "class"], kind="stable", ignore_index=True)
     return Evaluation(
         wells=tuple(processed.summaries),
         curves=None if curves is None else curves.set_index(["well", "depth"]),
-        best=best.drop(columns="rank").sort_values("class", kind="stable", ignore_index=True),
+        best=best.drop(columns="rank"),
         errors=tuple(processed.errors),
         out=settings.out,
+        _verdicts=model_verdicts(evaluator.models),
+        _set_aside=set_aside_in_words(processed.summaries.values()),
         **tables,
     )

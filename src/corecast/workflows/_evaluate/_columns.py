@@ -75,6 +75,8 @@ COLUMNS = {
     "GAS_ADSORBED": ("m3/t", "adsorbed gas"),
     "GAS_FREE": ("m3/t", "free gas, were all the hydrocarbon gas"),
     "GAS_TOTAL": ("m3/t", "adsorbed and free gas"),
+    "SET_ASIDE": ("", "1 where a log is flat or porosity is at its limit, so there is no class"),
+    "NOVEL": ("", "1 where the logs are unlike those that a model in use learnt from"),
     "SOURCE_QUALITY": ("", "source class, 1 (best) to 3"),
     "RESERVOIR_QUALITY": ("", "reservoir class, 1 (best) to 3"),
     "COMPLETION_QUALITY": ("", "completion class, 1 (best) to 3"),

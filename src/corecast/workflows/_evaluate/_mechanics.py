@@ -6,6 +6,7 @@ import pandas as pd
 from corecast import physics
 from corecast.errors import InputError
 from corecast.workflows._evaluate._inputs import Floats
+from corecast.workflows._evaluate._models import mark_novel
 from corecast.workflows._evaluate._parameters import Mechanics, Pressure, Stress
 from corecast.workflows._evaluate._sheet import Missing, Sheet, Step, first_known, spread
 from corecast.workflows._evaluate._source_rock import is_shale
@@ -41,6 +42,7 @@ def _shear_slowness(sheet: Sheet, mechanics: Mechanics) -> None:
         return
     if "dts" in sheet.modelled:
         estimate = sheet.modelled["dts"]
+        mark_novel(sheet, "dts", lacking)
     else:
         line = mechanics.shear_line or _own_shear_line(sheet, slowness, measured)
         estimate = physics.mudrock_shear_slowness(slowness, slope=line[0], intercept=line[1])

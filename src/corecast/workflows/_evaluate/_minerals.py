@@ -7,6 +7,7 @@ import numpy as np
 from corecast import physics
 from corecast.errors import InputError, suggest
 from corecast.workflows._evaluate._inputs import Floats, in_percent
+from corecast.workflows._evaluate._models import mark_novel
 from corecast.workflows._evaluate._parameters import Minerals, Rock
 from corecast.workflows._evaluate._sheet import Missing, Sheet, Step, first_known
 
@@ -78,6 +79,7 @@ def _group(sheet: Sheet, name: str) -> Floats:
     if name not in sheet.modelled:
         return sheet.filled(name, np.nan)
     values = sheet.modelled[name]
+    mark_novel(sheet, name)
     return values / 100 if in_percent(values, "") else values
 
 
@@ -148,8 +150,10 @@ def _from_logs(sheet: Sheet, rock: Rock, minerals: Minerals) -> None:
     volumes, misfit = invert_logs(sheet, rock, minerals)
     table = responses(physics.LOG_RESPONSES, minerals)
     weights = {name: volumes[name] * table[name]["RHOB"] for name in _MINERALS}
+    lacking = np.isnan(sheet.filled("W_CLAY", np.nan))
     if not _put_weights(sheet, weights, "ordinary logs", misfit):
         return
+    sheet.put("_MINERALS_FROM_LOGS", lacking & np.isfinite(misfit))
     if (photoelectric := sheet.get("PEF")) is None:
         sheet.note("without PEF, carbonate is poorly told from quartz", "minerals", doubtful=True)
         return

@@ -11,7 +11,7 @@ from corecast.wells import Note
 from corecast.workflows._evaluate._columns import COLUMNS
 from corecast.workflows._evaluate._parameters import Parameters
 from corecast.workflows._evaluate._result import Evaluation
-from corecast.workflows._evaluate._tables import CLASS_NAMES, HEADS
+from corecast.workflows._evaluate._tables import CLASS_NAMES, HEADS, novel_in_words
 from corecast.workflows._per_well import Processed
 
 _MOST_ROWS = 300
@@ -49,7 +49,8 @@ def evaluation_page(result: Evaluation, processed: Processed) -> Page:
     """The whole report. It ends with the ranked intervals."""
     total, shown = len(processed.summaries), result.zones["well"].nunique()
     page = Page("Shale evaluation", result.wells[0] if total == 1 else f"{total:,} wells")
-    page.verdict([result.headline(), *result.cautions()])
+    poor = any(verdict.tone == "poor" for verdict in result._verdicts)
+    page.verdict([result.headline(), *result.cautions()], "poor" if poor else None)
     metres = pd.DataFrame(
         [summary.thickness for summary in processed.summaries.values()],
         index=list(processed.summaries),
@@ -62,9 +63,10 @@ def evaluation_page(result: Evaluation, processed: Processed) -> Page:
         if total > 1:
             page.figure(plot_class_thickness(metres), "Class I and II rock in the best wells.")
         _crossplot(page, processed)
-        page.table(_readable(result.best), "The best interval of each well")
+        page.table(_readable(novel_in_words(result.best)), "The best interval of each well")
     page.section("Logs")
     page.logs(processed.views, total=total)
+    _models(page, result)
     _zones(page, result.zones)
     _gaps(page, result)
     _parameters(page, result.parameters)
@@ -76,11 +78,12 @@ def evaluation_page(result: Evaluation, processed: Processed) -> Page:
     page.section("Ranked intervals")
     page.text(
         "An interval is a bed of one class within one zone; thinner streaks are merged into it. "
-        "They are ranked by class, then by mean index times thickness. Unless index.limits are "
+        "They are ranked by class, then by mean index times thickness, but those that are mostly "
+        "NOVEL come last. Depths that are set aside are in none. Unless index.limits are "
         "given, the index is scaled within each well, so it does not compare wells."
     )
     if len(result.intervals):
-        page.table(_readable(result.intervals))
+        page.table(_readable(novel_in_words(result.intervals)))
     else:
         page.text("There are none.")
     return page
@@ -93,6 +96,14 @@ def _crossplot(page: Page, processed: Processed) -> None:
         points = pd.concat(parts).dropna()
         figure = plot_sweet_spots(*(points[name] for name in wanted))
         page.figure(figure, "The depths shown in the logs. Porosity and saturation count too.")
+
+
+def _models(page: Page, result: Evaluation) -> None:
+    if result._verdicts:
+        page.section("Models")
+    for verdict in result._verdicts:
+        page.text(f"{verdict.title}.")
+        page.bullets(verdict.lines)
 
 
 def _zones(page: Page, zones: pd.DataFrame) -> None:

@@ -1,11 +1,18 @@
 """What an evaluation returns."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
 
 from corecast.errors import InputError
+from corecast.wells import from_metres
+from corecast.workflows._evaluate._bad_logs import FLAT
+from corecast.workflows._evaluate._models import EXTRAPOLATED, ModelVerdict
+from corecast.workflows._evaluate._source_rock import FROM_THE_FILE, UNCALIBRATED
+from corecast.workflows._evaluate._tables import novel_in_words
+from corecast.workflows._evaluate._well import WellSummary
 from corecast.workflows._text_table import text_table
 
 _PRINTED_ROWS = 12
@@ -44,11 +51,14 @@ class Evaluation:
     notes: pd.DataFrame
     errors: tuple[InputError, ...]
     out: Path | None
+    _verdicts: tuple[ModelVerdict, ...] = ()
+    _set_aside: str = ""
 
     def headline(self) -> str:
         """The outcome in a sentence."""
         if self.best.empty:
-            return "No interval could be ranked: see what was left out."
+            aside = "set aside or " * bool(self._set_aside)
+            return f"No interval could be ranked: see what was {aside}left out."
         if len(self.wells) > 1:
             first, second = ((self.best["class"] == name).sum() for name in ("I", "II"))
             return (
@@ -57,7 +67,8 @@ class Evaluation:
             )
         top = self.best.iloc[0]
         if top["class"] == "III" and "source" in top["limited_by"]:
-            return f"{top['well']} has no sweet spot: no bed is rich enough and thick enough."
+            bed = "bed with sound logs" if self._set_aside else "bed"
+            return f"{top['well']} has no sweet spot: no {bed} is rich enough and thick enough."
         zone = f" ({top['zone']})" if top["zone"] else ""
         return (
             f"The best interval of {top['well']} is {top['top']:,.1f}–{top['base']:,.1f} "
@@ -67,14 +78,19 @@ class Evaluation:
     def cautions(self) -> list[str]:
         """What the reader must know before trusting the ranking."""
         defaults = self.parameters.loc[self.parameters["origin"] == "default", "parameter"]
-        lines = [f"{defaults.nunique()} parameters are general defaults, not set for this rock."]
+        lines = [*map(str, self._verdicts), *filter(None, [self._set_aside]), *self._on_novelty()]
+        lines.append(
+            f"{defaults.nunique()} parameters are general defaults, not set for this rock."
+        )
         if (self.best.loc[self.best["class"] != "III", "POROSITY"] > _TOO_POROUS).any():
             lines.append("Some best intervals are too porous for shale: suspect sand or young mud.")
         doubts = self.notes[self.notes["kind"] == "warning"]
-        if (doubts["curve"] == "TOC").any():
+        if self._noted(UNCALIBRATED):
             lines.append(
-                "TOC is uncalibrated or extrapolated: a model trained on core does better."
+                "TOC is uncalibrated: it is from general equations. Train a model on core."
             )
+        if self._noted(FROM_THE_FILE):
+            lines.append("TOC is the prediction in the log files: heed the verdict on its model.")
         if (doubts["curve"] == "minerals").any():
             lines.append("Quartz and carbonate may be confused: see the notes on minerals.")
         if (doubts["curve"] == "PORE_PRESSURE").any():
@@ -82,6 +98,24 @@ class Evaluation:
         if (doubts["curve"] == "SWEET_CLASS").any():
             lines.append("For lack of curves, some classes rest on fewer than three qualities.")
         return lines
+
+    def _on_novelty(self) -> list[str]:
+        lines = [
+            f"{curve} is extrapolated: over a quarter of the logs"
+            f"{' of some wells' * (len(self.wells) > 1)} are unlike those its model learnt from."
+            for curve in self._noted(EXTRAPOLATED)
+        ]
+        if lines or self.intervals["novel"].any() or self.best["novel"].any():
+            lines.append("Intervals that are mostly NOVEL rank last, whatever their class.")
+        if count := self.best["novel"].sum():
+            where = f" in {count:,} of {len(self.wells):,} wells" * (len(self.wells) > 1)
+            lines.append(f"Even the best interval is NOVEL{where}: do not trust the model there.")
+        return lines
+
+    def _noted(self, words: str) -> list[str]:
+        """The curves that have a note with these words."""
+        notes = zip(self.notes["curve"], self.notes["note"], strict=True)
+        return list(dict.fromkeys(curve for curve, note in notes if words in note))
 
     def __str__(self) -> str:
         lines = [self.headline()]
@@ -97,9 +131,25 @@ class Evaluation:
         return "\n".join(lines)
 
 
+def set_aside_in_words(wells: Iterable[WellSummary]) -> str:
+    """How much of all the wells has no class because of bad logs, and why; empty if none."""
+    if not (bad := [well for well in wells if well.reasons]):
+        return ""
+    units = {well.depth_unit for well in bad}
+    unit = units.pop() if len(units) == 1 else "m"
+    length = from_metres(sum(well.set_aside for well in bad), unit)
+    reasons = dict.fromkeys(reason for well in bad for reason in well.reasons)
+    flat = [reason.removesuffix(FLAT) for reason in reasons if reason.endswith(FLAT)]
+    why = [reason for reason in reasons if not reason.endswith(FLAT)]
+    if flat:
+        why.insert(0, f"a log is a flat fill ({', '.join(flat)})")
+    where = f" in {len(bad):,} wells" * (len(bad) > 1)
+    return f"{length:,.1f} {unit}{where} was set aside and not ranked: {', or '.join(why)}."
+
+
 def _printed(intervals: pd.DataFrame, first: str) -> str:
-    shown = intervals.head(_PRINTED_ROWS)[
-        [first, "zone", "top", "base", "depth_unit", "class", *_PRINTED]
+    shown = novel_in_words(intervals.head(_PRINTED_ROWS))[
+        [first, "zone", "top", "base", "depth_unit", "class", *_PRINTED, "novel"]
     ]
     shown = shown.loc[:, (shown.notna() & (shown != "")).any()].copy()
     for name in shown.select_dtypes(float):

@@ -39,12 +39,14 @@ class Record:
     used : the (parameter, zones, value, origin) of everything that played a part.
     clipped : for each curve and limit, how many depths were beyond it.
     notes : the choices that were made for this well.
+    set_aside : why some depths have no class or index.
     """
 
     left_out: dict[str, str] = field(default_factory=dict)
     used: dict[tuple[str, str, str, str], None] = field(default_factory=dict)
     clipped: dict[tuple[str, str], int] = field(default_factory=dict)
     notes: dict[Note, None] = field(default_factory=dict)
+    set_aside: dict[str, None] = field(default_factory=dict)
 
 
 class Sheet:
@@ -63,6 +65,8 @@ class Sheet:
     ) -> None:
         self.well = well
         self.modelled: dict[str, NDArray[Any]] = {}
+        self.novel: dict[str, Floats] = {}
+        self.model_inputs: set[str] = set()
         self.depth: Floats = well.logs.index.to_numpy(float)
         self.rows: NDArray[np.bool_] = np.ones(len(self.depth), bool)
         self.curves: dict[str, Floats] = {}

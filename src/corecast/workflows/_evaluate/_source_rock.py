@@ -7,9 +7,12 @@ from corecast import physics
 from corecast.wells import usual_step
 from corecast.workflows._evaluate._inputs import Floats
 from corecast.workflows._evaluate._minerals import invert_logs, matrix_density
+from corecast.workflows._evaluate._models import mark_novel
 from corecast.workflows._evaluate._parameters import Minerals, Rock, Shale, Toc
 from corecast.workflows._evaluate._sheet import Missing, Sheet, Step, first_known
 
+UNCALIBRATED = "not calibrated to core"
+FROM_THE_FILE = "is the prediction in the log file"
 _ESTIMATES = {
     "passey": "TOC_PASSEY",
     "schmoker": "TOC_SCHMOKER",
@@ -175,12 +178,14 @@ def _toc(sheet: Sheet, toc: Toc, rock: Rock) -> None:
         chosen = first_known(sheet.logged("TOC"))
     elif "toc" in sheet.modelled:
         chosen = sheet.modelled["toc"]
+        mark_novel(sheet, "toc")
     elif (curve := sheet.logged("TOC")) is not None and is_continuous(curve):
         sheet.note("is the well's own TOC curve", "TOC")
         chosen = curve
     elif (predicted := sheet.get("predicted_toc")) is not None:
         chosen = predicted
-        _note_prediction(sheet)
+        sheet.note(FROM_THE_FILE, "TOC")
+        mark_novel(sheet, "toc")
     else:
         chosen = _consensus(sheet, toc)
     if np.isnan(chosen).all():
@@ -189,19 +194,6 @@ def _toc(sheet: Sheet, toc: Toc, rock: Rock) -> None:
     density = sheet.filled("RHOB", _USUAL_DENSITY)
     volume = physics.kerogen_from_toc(sheet.filled("TOC", np.nan), density, **_kerogen(rock))
     sheet.put("V_KEROGEN", volume, 0, 0.8)
-
-
-def _note_prediction(sheet: Sheet) -> None:
-    sheet.note("is the prediction in the log file", "TOC")
-    if "NOVEL" in sheet.well.logs:
-        note_novelty(sheet, sheet.well.logs["NOVEL"], "TOC")
-
-
-def note_novelty(sheet: Sheet, novel: pd.Series, curve: str) -> None:
-    """Warn where much of a predicted curve rests on logs unlike those that the model has seen."""
-    if pd.to_numeric(novel.astype(object), errors="coerce").mean() > 0.25:
-        message = "is extrapolated: over a quarter of the logs are unlike the training wells"
-        sheet.note(message, curve, doubtful=True)
 
 
 def is_continuous(curve: Floats) -> bool:
@@ -225,7 +217,7 @@ def _consensus(sheet: Sheet, toc: Toc) -> Floats:
     middle = np.maximum(np.isfinite(votes).sum(axis=0) - 1, 0) // 2
     chosen = np.sort(votes, axis=0)[middle, np.arange(len(middle))]
     how = f"the lower median of {', '.join(names)}" if len(names) > 1 else names[0]
-    sheet.note(f"is {how}, not calibrated to core", "TOC", doubtful=True)
+    sheet.note(f"is {how}, {UNCALIBRATED}", "TOC", doubtful=True)
     gamma_ray, (cool, light) = _hottest_nearby(sheet), toc.porous_rock
     clean = (gamma_ray < toc.least_gamma_ray) | (sheet.filled("SALT", 0) == 1)
     # Oil sand is resistive, slow and light, just as source rock is, but not radioactive.

@@ -8,8 +8,10 @@ import pandas as pd
 from corecast import physics
 from corecast.errors import suggest, warn
 from corecast.wells import FACIES
+from corecast.workflows._evaluate._bad_logs import believed
 from corecast.workflows._evaluate._inputs import Floats
 from corecast.workflows._evaluate._mechanics import elastic_rock
+from corecast.workflows._evaluate._models import mark_novel
 from corecast.workflows._evaluate._parameters import Index, Quality
 from corecast.workflows._evaluate._sheet import Missing, Sheet, Step, first_known, spread
 from corecast.workflows._evaluate._source_rock import is_continuous
@@ -36,6 +38,14 @@ def facies(sheet: Sheet) -> pd.Categorical | None:
     return pd.Categorical(reduce(pd.Series.combine_first, found)) if found else None
 
 
+def _novel_facies(sheet: Sheet) -> None:
+    logs = sheet.well.logs
+    if "facies" in sheet.modelled:
+        mark_novel(sheet, "facies")
+    elif any(name in logs for name in _FACIES_COLUMNS[1:]):
+        mark_novel(sheet, "facies", logs[FACIES].isna().to_numpy() if FACIES in logs else True)
+
+
 def _qualities(sheet: Sheet, quality: Quality) -> None:
     classes = {}
     for name, curves in _CRITERIA.items():
@@ -45,7 +55,7 @@ def _qualities(sheet: Sheet, quality: Quality) -> None:
                 if cutoffs := getattr(quality, key):
                     criteria.append((sheet.need(curve)[0], cutoffs[0], cutoffs[1]))
         if criteria:
-            classes[name] = physics.quality_class(*criteria)
+            classes[name] = believed(sheet, physics.quality_class(*criteria))
             sheet.put(name, classes[name])
     sheet.need("TOC")
     if lacking := [name for name in _CRITERIA if name not in classes]:
@@ -83,12 +93,14 @@ def _index(sheet: Sheet, index: Index) -> None:
     }
     weights = {str(name): weight for name, weight in (index.weights or {}).items() if weight}
     parts = {
-        name: curve
+        name: believed(sheet, curve)
         for name, curve in candidates.items()
         if curve is not None and name in (weights or candidates)
     }
     if not parts:
         raise Missing(f"one of the weighted parts: {', '.join(weights)}")
+    if any(np.isnan(curve).all() for curve in parts.values()):
+        raise Missing("depths that are not set aside")
     sheet.note(f"is made of {', '.join(parts)}", "SWEET_INDEX")
     limits = {str(name): pair for name, pair in index.limits.items()}
     for name, curve in parts.items():
@@ -107,15 +119,17 @@ def _own_limits(part: str, curve: Floats) -> tuple[float, float] | None:
 
 def _dingshan(sheet: Sheet) -> None:
     with sheet.attempt("Dingshan class"):
-        sheet.put("DINGSHAN_CLASS", physics.dingshan_class(*sheet.need("TOC", "BRIT_ELASTIC")))
+        curves = sheet.need("TOC", "BRIT_ELASTIC")
+        sheet.put("DINGSHAN_CLASS", believed(sheet, physics.dingshan_class(*curves)))
     with sheet.attempt("Dingshan gas floor"):
         curves = sheet.need("PRESSURE_COEF", "TOC", "POROSITY", "GAS_TOTAL")
-        sheet.put("DINGSHAN_FLOOR", physics.dingshan_gas_floor(*curves))
+        sheet.put("DINGSHAN_FLOOR", believed(sheet, physics.dingshan_gas_floor(*curves)))
     rock = elastic_rock(sheet, sheet.need("RHOB", "DT")[0])
-    sheet.put("DINGSHAN_WINDOW", physics.dingshan_elastic_window(rock))
+    sheet.put("DINGSHAN_WINDOW", believed(sheet, physics.dingshan_elastic_window(rock)))
 
 
 SWEET_SPOT_STEPS = (
+    Step("Novelty of the facies", _novel_facies),
     Step("Sweet-spot class", _qualities, "quality"),
     Step("Composite index", _index, "index"),
     Step("Dingshan elastic window", _dingshan),

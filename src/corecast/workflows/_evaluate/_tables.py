@@ -29,6 +29,7 @@ INTERVAL_COLUMNS = (
     *("rank", "zone", "top", "base", "thickness", "depth_unit", "class", "limited_by"),
     *_INTERVAL_MEANS,
     "facies",
+    "novel",
 )
 # Class III rock is told apart by whether it is at least good source rock.
 _SOURCE_ROCK, _LEAN_ROCK = 3, 4
@@ -46,7 +47,8 @@ def zone_rows(well: Well) -> dict[str, np.ndarray]:
 def ranked_intervals(sheet: Sheet, min_thickness: float, most: int) -> pd.DataFrame:
     """Beds of one class within one zone: the best class first, then by mean index × thickness.
 
-    Lean class III rock is listed only if the well has nothing better.
+    Those that are mostly ``NOVEL`` come after all the others. Lean class III rock is listed only
+    if the well has nothing better.
     """
     kinds = sheet.filled("SWEET_CLASS", np.nan)
     kinds = np.where((kinds == 3) & (sheet.filled("SOURCE_QUALITY", 3) == 3), _LEAN_ROCK, kinds)
@@ -57,18 +59,25 @@ def ranked_intervals(sheet: Sheet, min_thickness: float, most: int) -> pd.DataFr
             inside = slice(*np.searchsorted(sheet.depth, (top, base)))
             if thickness >= min_thickness - 1e-6:
                 index = np.nan_to_num(_mean_of(sheet, "SWEET_INDEX", inside))
-                found.append((int(kind), -index * thickness, top, base, zone, inside))
-    found.sort(key=lambda bed: bed[:3])
-    best = [bed for bed in found if bed[0] <= _SOURCE_ROCK] or found
+                novel = _mean_of(sheet, "NOVEL", inside) > 0.5
+                found.append((novel, int(kind), -index * thickness, top, base, zone, inside))
+    found.sort(key=lambda bed: bed[:4])
+    best = [bed for bed in found if bed[1] <= _SOURCE_ROCK] or found
     rocks, unit = facies(sheet), sheet.well.depth_unit
     rows_out = []
-    for rank, (kind, _, top, base, zone, inside) in enumerate(best[:most], 1):
+    for rank, (novel, kind, _, top, base, zone, inside) in enumerate(best[:most], 1):
         lengths = from_metres(np.array([top, base, base - top]), unit).round(2)
         grade = min(kind, 3)
         means = [_mean_of(sheet, name, inside) for name in _INTERVAL_MEANS]
         limits, rock = _limited_by(sheet, inside, grade), _commonest(rocks, inside)
-        rows_out.append((rank, zone, *lengths, unit, CLASS_NAMES[grade - 1], limits, *means, rock))
+        name = CLASS_NAMES[grade - 1]
+        rows_out.append((rank, zone, *lengths, unit, name, limits, *means, rock, novel))
     return pd.DataFrame(rows_out, columns=INTERVAL_COLUMNS)
+
+
+def novel_in_words(intervals: pd.DataFrame) -> pd.DataFrame:
+    """Intervals for a reader: those that are not novel have a blank."""
+    return intervals.assign(novel=np.where(intervals["novel"], "NOVEL", ""))
 
 
 def _limited_by(sheet: Sheet, rows: slice, grade: int) -> str:

@@ -10,19 +10,16 @@ import pandas as pd
 from corecast.errors import InputError
 from corecast.report import ClassTrack, CurveTrack, LogView
 from corecast.wells import FACIES, ZONE, Well, sample_thickness, to_metres
+from corecast.workflows._evaluate._bad_logs import BAD_LOG_STEP
 from corecast.workflows._evaluate._columns import COLUMNS
 from corecast.workflows._evaluate._mechanics import MECHANICS_STEPS
 from corecast.workflows._evaluate._minerals import LOG_MINERAL_STEP, MEASURED_MINERAL_STEPS
+from corecast.workflows._evaluate._models import apply_model
 from corecast.workflows._evaluate._nmr import NMR_STEPS
 from corecast.workflows._evaluate._parameters import Parameters
 from corecast.workflows._evaluate._reservoir import GAS_STEPS, RESERVOIR_STEPS
 from corecast.workflows._evaluate._sheet import Sheet
-from corecast.workflows._evaluate._source_rock import (
-    SHALE_STEPS,
-    TOC_STEPS,
-    is_continuous,
-    note_novelty,
-)
+from corecast.workflows._evaluate._source_rock import SHALE_STEPS, TOC_STEPS, is_continuous
 from corecast.workflows._evaluate._sweet_spots import SWEET_SPOT_STEPS, facies
 from corecast.workflows._evaluate._tables import (
     CLASS_NAMES,
@@ -41,6 +38,7 @@ _STEPS = (
     *RESERVOIR_STEPS,
     *MECHANICS_STEPS,
     *GAS_STEPS,
+    BAD_LOG_STEP,
     *SWEET_SPOT_STEPS,
 )
 # The viewer opens on the three best intervals and this many metres around them.
@@ -58,11 +56,17 @@ _TRACKS = (
 
 @dataclass(frozen=True)
 class WellSummary:
-    """The little that is kept of every well: its best interval, and metres of each class."""
+    """The little that is kept of every well: its best interval, and metres of each class.
+
+    `set_aside` is the metres that have no class because of bad logs, and `reasons` says why.
+    """
 
     best: tuple[Any, ...] | None
     thickness: tuple[float, ...]
     zones: tuple[str, ...]
+    depth_unit: str
+    set_aside: float
+    reasons: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +83,7 @@ class Evaluator:
     def __call__(self, well: Well) -> WellOutput:
         sheet = Sheet(well, self.parameters, self.zones, self.curves)
         for role, model in self.models.items():
-            _apply_model(sheet, role, model)
+            apply_model(sheet, role, model)
         for step in _STEPS:
             sheet.run(step)
         columns = {name: sheet.curves[name] for name in COLUMNS if name in sheet.curves}
@@ -103,23 +107,6 @@ class Evaluator:
         )
 
 
-def _apply_model(sheet: Sheet, role: str, model: Any) -> None:
-    predicted = model.predict([sheet.well]).droplevel("well").reindex(sheet.well.logs.index)
-    column = next(name for name in predicted if name.endswith("_PRED"))
-    values = predicted[column]
-    is_number = pd.api.types.is_numeric_dtype(values)
-    fits = role not in ("toc", "dts") or column == f"{role.upper()}_PRED"
-    if is_number == (role == "facies") or not fits:
-        raise InputError(
-            f"the model given for {role} predicts {column.removesuffix('_PRED')}",
-            cure=f"Give a model that was trained with --target {role}.",
-        )
-    sheet.modelled[role] = values.to_numpy(float if is_number else object)
-    sheet.note("comes from a trained model", role.upper())
-    if "NOVEL" in predicted:
-        note_novelty(sheet, predicted["NOVEL"], role.upper())
-
-
 def _view(sheet: Sheet, columns: Mapping[str, np.ndarray], intervals: pd.DataFrame) -> LogView:
     logs = sheet.well.logs
     measured, core = sheet.logged("TOC"), None
@@ -136,6 +123,10 @@ def _view(sheet: Sheet, columns: Mapping[str, np.ndarray], intervals: pd.DataFra
     if (rocks := facies(sheet)) is not None:
         drawn[FACIES] = rocks
         tracks.insert(0, ClassTrack("Facies", FACIES))
+    doubts = np.select([sheet.filled(name, 0) == 1 for name in ("SET_ASIDE", "NOVEL")], [0, 1], -1)
+    if (doubts >= 0).any():
+        drawn["DOUBT"] = pd.Categorical.from_codes(doubts, ["set aside", "novel"])
+        tracks.insert(0, ClassTrack("Doubt", "DOUBT"))
     if "SWEET_CLASS" in columns:
         codes = np.nan_to_num(columns["SWEET_CLASS"]).astype(int) - 1
         drawn["SWEET_CLASS"] = pd.Categorical.from_codes(codes, CLASS_NAMES)
@@ -159,4 +150,7 @@ def _summary(sheet: Sheet, intervals: pd.DataFrame) -> WellSummary:
         next(intervals.itertuples(index=False, name=None), None),
         tuple(float(lengths[classes == number].sum()) for number in (1, 2, 3)),
         tuple(map(str, logs[ZONE].dropna().unique())) if ZONE in logs else (),
+        sheet.well.depth_unit,
+        float(lengths[sheet.filled("SET_ASIDE", 0) == 1].sum()),
+        tuple(sheet.record.set_aside),
     )
