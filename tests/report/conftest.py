@@ -37,3 +37,13 @@ def make_view():
         return LogView(well, logs, tracks)
 
     return make
+
+
+@pytest.fixture(scope="session")
+def separated():
+    """Sonic and resistivity part in the top 30 m: no gamma ray, then sand, then shale."""
+    gamma = [np.nan] * 10 + [75.0] * 10 + [115.0] * 30 + [np.nan] * 50
+    resistivity = [50.0] * 30 + [3.0] * 20 + [np.nan] * 50
+    logs = pd.DataFrame({"GR": gamma, "RT": resistivity, "DT": 80.0}, index=np.arange(100.0))
+    logs.loc[30, "GR"] = 75
+    return LogView("Separated", logs)

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from matplotlib.image import imread
 
-from corecast.report import LogView, Page, class_colours, plot_confusion
+from corecast.report import ClassTrack, CurveTrack, LogView, Page, class_colours, plot_confusion
 from corecast.wells import Note
 
 MARKUP = "<b>x</b><img src=x></script><!--$x$&amp;"
@@ -31,13 +31,16 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def report(tmp_path_factory, make_view):
+def report(tmp_path_factory, make_view, separated):
     page = Page(f"马槽 {MARKUP}", MARKUP)
     page.verdict(["Good on unseen wells.", MARKUP], tone="good")
     page.key_figures({MARKUP: MARKUP})
     page.section("Logs")
     marked = make_view(MARKUP, facies=(MARKUP, "灰岩"), zone=MARKUP, toc=MARKUP)
     scattered = pd.DataFrame({"GR": [50.0, 90.0, np.nan, 70.0]}, index=[10.0, 11.0, 12.0, 13.0])
+    curves = [CurveTrack(f"Result {number}", ("LOW",)) for number in range(8)]
+    classes = [ClassTrack(f"Class {number}", "FACIES") for number in range(3)]
+    plain = make_view(rows=200).logs.drop(columns="DT")
     page.logs(
         [
             make_view("马槽2"),
@@ -45,6 +48,8 @@ def report(tmp_path_factory, make_view):
             replace(make_view("In feet"), depth_unit="ft"),
             LogView("Scattered", scattered),
             LogView("Empty", scattered.iloc[:0]),
+            LogView("Crowded", plain, [*classes, *curves]),
+            separated,
         ]
     )
     page.section(MARKUP)
@@ -195,6 +200,26 @@ def test_a_class_is_painted_in_its_colour(tab):
     picture = imread(io.BytesIO(tab.locator(".plot").screenshot()))
     painted = "#" + "".join(f"{round(255 * part):02x}" for part in picture[200, -20, :3])
     assert painted == class_colours(["mudstone", "limestone"])["limestone"]
+
+
+@pytest.mark.parametrize(("width", "fits"), [(1920, True), (800, False), (1300, True)])
+def test_many_tracks_fit_the_page_or_say_that_they_scroll(tab, width, fits):
+    tab.set_viewport_size({"width": width, "height": 900})
+    tab.select_option("select", label="Crowded")
+    heads, room = tab.locator(".head"), tab.locator(".viewer .scroll").bounding_box()
+    count, last = heads.count(), heads.last.bounding_box()
+    is_told = tab.get_by_text("scroll sideways").is_visible()
+    tab.set_viewport_size({"width": 1300, "height": 900})
+    assert count == 16
+    assert (last["x"] + last["width"] <= room["x"] + room["width"]) == fits
+    assert is_told != fits
+
+
+def test_the_overlay_is_shaded_only_in_known_shale(tab):
+    tab.select_option("select", label="Separated")
+    (fill,) = tab.evaluate("document.querySelector('.plot').data.filter(t => t.fill).map(t => t.y)")
+    depths = [depth for depth in fill if depth is not None]
+    assert (min(depths), max(depths)) == (20, 29)
 
 
 def test_a_table_sorts_by_number_with_blanks_last(tab):

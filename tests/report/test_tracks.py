@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from corecast.report import ClassTrack, CurveTrack, LogView, class_colours
+from corecast.report import ClassTrack, CurveTrack, LogView, class_colours, plot_logs
 from corecast.report._panels import fitted_scale
 from corecast.report._tracks import lay_out, panel_colours
 
@@ -30,7 +30,7 @@ def test_tracks_follow_the_conventions_of_the_field(make_view):
 
 def test_the_overlay_separates_by_delta_log_r():
     logs = pd.DataFrame({"RT": [2.0] * 8 + [20.0] * 2, "DT": [80.0] * 8 + [105.0] * 2})
-    shade = panels(LogView("A", logs))["ΔlgR overlay"].shade
+    shade = panels(LogView("A", logs.assign(GR=120.0)))["ΔlgR overlay"].shade
     sonic, deep = (line.scale.place(logs[line.column]) for line in (shade.left, shade.right))
     decades = np.log10(shade.right.scale.right / shade.right.scale.left)
     expected = [0] * 8 + [np.log10(20 / 2) + 0.02 * (105 - 80)] * 2
@@ -43,6 +43,35 @@ def test_tight_carbonate_neither_sets_the_overlay_nor_is_shaded():
     shade = panels(LogView("A", logs))["ΔlgR overlay"].shade
     assert shade.left.scale.place(80) == pytest.approx(shade.right.scale.place(2), abs=0.01)
     assert 20 < shade.least_gamma < 110
+
+
+@pytest.mark.parametrize(
+    ("gamma", "least"),
+    [
+        ([75] * 20 + [115] * 80, 92),  # Sand that is rich in feldspar.
+        ([15] * 50 + [25] * 50, 40),  # No shale at all.
+        ([120] * 20 + [400] * 80, 100),  # Lean shale beside hot shale.
+        ([30] * 20 + [70] * 80, 50),  # Cool lake shale.
+    ],
+)
+def test_the_caption_gives_the_gamma_ray_that_tells_shale(gamma, least):
+    logs = pd.DataFrame({"GR": gamma, "RT": 5.0, "DT": 80.0})
+    overlay = panels(LogView("A", logs))["ΔlgR overlay"]
+    assert overlay.shade.least_gamma == least
+    assert f"where GR reads {least} API or more" in overlay.about
+
+
+def test_without_gamma_ray_the_overlay_is_not_shaded():
+    logs = pd.DataFrame({"RT": [2.0, 2, 200], "DT": 80.0, "GR": np.nan})
+    overlay = panels(LogView("A", logs))["ΔlgR overlay"]
+    assert overlay.shade is None
+    assert "not shaded" in overlay.about
+
+
+def test_the_printed_overlay_is_shaded_only_in_known_shale(separated):
+    (fill,) = plot_logs(separated).axes[-1].collections
+    depths = np.concatenate([path.vertices[:, 1] for path in fill.get_paths()])
+    assert (depths.min(), depths.max()) == (20, 29)
 
 
 def test_scales_suit_the_interval_of_interest_and_not_the_mud_above_it():

@@ -87,7 +87,7 @@ def _draw_curves(axes: Axes, panel: CurvePanel, view: LogView, per_metre: float)
         )
         style: dict[str, Any] = {"color": shade.colour, "alpha": 0.45, "linewidth": 0}
         if shade.least_gamma is not None:
-            right = np.where(view.logs["GR"] < shade.least_gamma, np.minimum(left, right), right)
+            right = np.where(view.logs["GR"] >= shade.least_gamma, right, np.nan)
         axes.fill_betweenx(depth, left, right, where=right > left, interpolate=True, **style)
     for line in reversed(panel.lines):
         places = line.scale.place(view.logs[line.column].to_numpy())

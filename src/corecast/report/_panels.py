@@ -47,7 +47,7 @@ class Line:
 class Shade:
     """A fill wherever the `right` line lies to the right of the `left` one.
 
-    With `least_gamma`, rock whose ``GR`` is lower is left unfilled.
+    With `least_gamma`, rock whose ``GR`` is lower, or missing, is left unfilled.
     """
 
     left: Line

@@ -11,8 +11,15 @@ from corecast.report._view import STANDARD_CURVES, LogView, interval_of_interest
 # Passey's overlay: one decade of resistivity is as wide as 50 µs/ft.
 _SLOWNESS_PER_DECADE = 50.0
 _OVERLAY_DECADES = 3
-_SHALE_GAMMA = 60.0
-_ABOUT_THE_OVERLAY = "Orange in the ΔlgR overlay hints at organic matter; clean rock is not shaded."
+# API. Rock under the first is always clean, and rock over the last never is.
+_CLEAN_GAMMA, _SHALY_GAMMA, _SHALE_GAMMA = 40.0, 60.0, 100.0
+# Feldspar and clay lift a sand's gamma ray to about this share of its shale's.
+_SAND_SHARE = 0.8
+_SHADED = (
+    "Orange in the ΔlgR overlay is separation where GR reads {:g} API or more: "
+    "organic matter, but also oil, gas or cement in shaly rock."
+)
+_UNSHADED = "The ΔlgR overlay is not shaded: there is no GR to tell shale from clean rock."
 
 
 def standard_panels(view: LogView) -> Iterator[CurvePanel]:
@@ -26,7 +33,7 @@ def standard_panels(view: LogView) -> Iterator[CurvePanel]:
     # Scales suit the interval that the viewer opens on, for the curves that reach it.
     readings = {name: _known(values) for name, values in inside.items()}
     lines = _lines({n: near if len(near) else _known(logs[n]) for n, near in readings.items()})
-    overlay = _overlay(inside) or _overlay(logs)
+    overlay = _overlay(inside, logs) or _overlay(logs, logs)
     tracks = {
         "SP, caliper": ("SP", "CALI") if "SP" in logs else (),
         "Gamma ray": ("GR", "CGR") if "SP" in logs else ("GR", "CGR", "CALI"),
@@ -75,10 +82,11 @@ def _lines(readings: dict[str, np.ndarray]) -> dict[str, Line]:
     return {line.column: line for line in lines}
 
 
-def _overlay(logs: dict[str, np.ndarray]) -> CurvePanel | None:
+def _overlay(logs: dict[str, np.ndarray], whole: dict[str, np.ndarray]) -> CurvePanel | None:
     """Sonic and resistivity, made to overlie at the lower quartile of their separation in shale.
 
-    Reservoirs and tight carbonates separate the curves too, so clean rock is left out.
+    Reservoirs and tight carbonates separate the curves too, so only rock that the gamma ray shows
+    to be shale is shaded. `logs` are the part of the `whole` well to align on.
     """
     if "RT" not in logs or "DT" not in logs:
         return None
@@ -86,9 +94,11 @@ def _overlay(logs: dict[str, np.ndarray]) -> CurvePanel | None:
     if not used.any():
         return None
     least_gamma = None
-    if "GR" in logs and len(gamma := _known(logs["GR"][used])):
-        least_gamma = min(float(np.quantile(gamma, [0.05, 0.95]).mean()), _SHALE_GAMMA)
-        used &= ~(logs["GR"] < least_gamma)
+    if "GR" in whole:
+        near = _known(logs["GR"][used])
+        least_gamma = _least_shale_gamma(near if len(near) else _known(whole["GR"]))
+        if (shale := used & (logs["GR"] >= least_gamma)).any():
+            used = shale
     resistivity, slowness = logs["RT"][used], logs["DT"][used]
     baseline = np.quantile(np.log10(resistivity) + slowness / _SLOWNESS_PER_DECADE, 0.25)
     span = _OVERLAY_DECADES * _SLOWNESS_PER_DECADE
@@ -96,8 +106,18 @@ def _overlay(logs: dict[str, np.ndarray]) -> CurvePanel | None:
     lowest = float(f"{10 ** (baseline - slowest / _SLOWNESS_PER_DECADE):.2g}")
     sonic = Line("DT", "µs/ft", Scale(slowest, slowest - span), PURPLE)
     deep = Line("RT", "ohm·m", Scale(lowest, lowest * 10**_OVERLAY_DECADES, log=True), INK)
-    shade = Shade(sonic, deep, ORANGE, least_gamma=least_gamma)
-    return CurvePanel("ΔlgR overlay", deep.scale, (sonic, deep), shade, about=_ABOUT_THE_OVERLAY)
+    shade = None if least_gamma is None else Shade(sonic, deep, ORANGE, least_gamma=least_gamma)
+    about = _SHADED.format(least_gamma) if shade else _UNSHADED
+    return CurvePanel("ΔlgR overlay", deep.scale, (sonic, deep), shade, about=about)
+
+
+def _least_shale_gamma(gamma: np.ndarray) -> float:
+    """The middle of the range, unless hot shale or a lack of clean rock puts that within shale."""
+    middle = np.quantile(gamma, [0.05, 0.95]).mean()
+    shaly = gamma[gamma >= _SHALY_GAMMA]
+    hottest_sand = _SAND_SHARE * np.median(shaly) if len(shaly) else 0.0
+    most = np.clip(hottest_sand, _SHALY_GAMMA, _SHALE_GAMMA)
+    return float(np.clip(middle, _CLEAN_GAMMA, most).round())
 
 
 def _known(values: np.ndarray) -> np.ndarray:

@@ -7,6 +7,9 @@
 const INK = "#1f2933";
 const FRAME = "#8794a1";
 const MISSING = 65535;
+// A track's width in pixels: with room for every heading, and the least that can be read.
+const ROOMY = 100;
+const NARROWEST = 80;
 
 function unpack(text, Type) {
   const bytes = atob(text);
@@ -39,11 +42,11 @@ function readWell(json) {
 }
 
 // Gives each track its `left` and `width`, and returns their total, which may exceed the room.
-function arrange(tracks, room) {
+function arrange(tracks, room, least = NARROWEST) {
   const crowded = tracks.length > 9;
-  const share = (track) => (track.classes ? (crowded ? 0.4 : 0.5) : track.isResult && !crowded ? 1.25 : 1);
+  const share = (track) => (track.classes ? (crowded && !track.isZones ? 0.4 : 0.5) : track.isResult && !crowded ? 1.25 : 1);
   const shares = tracks.reduce((sum, track) => sum + share(track), 0);
-  const unit = Math.min(Math.max(room / shares, 100), 280);
+  const unit = Math.min(Math.max(room / shares, least), 280);
   let left = 0;
   for (const track of tracks) {
     track.left = left;
@@ -89,7 +92,7 @@ function shadeTrace(well, track) {
   const depth = well.depth;
   if (track.shade.least_gamma !== null) {
     well.curves.get("GR").forEach((gamma, i) => {
-      if (gamma < track.shade.least_gamma) right[i] = Math.min(left[i], right[i]);
+      if (!(gamma >= track.shade.least_gamma)) right[i] = NaN;
     });
   }
   const x = [];

@@ -65,7 +65,7 @@ class Viewer {
   offerTracks() {
     const { tracks } = this.well;
     const room = this.part(".scroll").clientWidth - AXIS_WIDTH - 1;
-    const crowded = arrange(tracks, room) > room;
+    const crowded = arrange(tracks, room, ROOMY) > room;
     this.boxes = new Map();
     for (const { title, isMinor } of tracks) {
       const box = Object.assign(document.createElement("input"), { type: "checkbox" });
@@ -88,6 +88,7 @@ class Viewer {
     this.height = Math.round(Math.min(Math.max(innerHeight - 290, 440), 900));
     const sheet = this.part(".sheet");
     sheet.style.width = `${AXIS_WIDTH + width + 1}px`;
+    this.part(".overflow").hidden = AXIS_WIDTH + width + 1 <= this.room;
     sheet.style.setProperty("--print-zoom", Math.min(1, PAPER_WIDTH / (AXIS_WIDTH + width)));
 
     const headings = this.tracks.map((track) => heading(well, track));
