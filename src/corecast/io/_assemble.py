@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from corecast.errors import InputError, warn
 from corecast.io._grid import Placement, common_grid, is_absent, nearest
 from corecast.io._las_header import Item, LasHeader
+from corecast.io._misfits import Misfits
 from corecast.io._runs import Run
 from corecast.io._sonic import standardise_sonic
 from corecast.io._source import Floats, count, listing
@@ -46,9 +47,15 @@ class Original:
     read: frozenset[str]
 
 
-def assemble(runs: list[Run], field_units: Mapping[str, str]) -> Well:
-    """Settle units, choose among aliases, and put every run on one depth grid."""
+def assemble(runs: list[Run], field_units: Mapping[str, str], misfits: Misfits) -> Well:
+    """Settle units, choose among aliases, and put every run on one depth grid.
+
+    Stated units that do not fit are added to `misfits`, for the caller to warn of.
+    """
     _standardise(runs, field_units)
+    unfit = [trace.misfit for run in runs for trace in run.traces if trace.misfit]
+    for misfit in unfit:
+        misfits.add(misfit, runs[0].well)
     grid = common_grid(runs)
     placements = {run: Placement.of(run, grid) for run in runs}
     columns = splice(runs, placements, standard=True)
@@ -61,7 +68,7 @@ def assemble(runs: list[Run], field_units: Mapping[str, str]) -> Well:
     main = max(runs, key=lambda run: len(run.depth))
     notes = list(dict.fromkeys(_notes(runs, placements, columns)))
     for note in notes:
-        if note.kind == "warning":
+        if note.kind == "warning" and note.message not in map(str, unfit):
             warn(f"{first.well}{f', {note.curve}' if note.curve else ''}: {note.message}")
     return Well(
         first.well,

@@ -10,6 +10,7 @@ from corecast.errors import InputError
 from corecast.io._cells import PERCENT, UNREADABLE, as_numbers, as_texts
 from corecast.io._depth_column import find_depth
 from corecast.io._location import located
+from corecast.io._misfits import Misfit
 from corecast.io._nulls import without_nulls
 from corecast.io._options import Reading
 from corecast.io._roles import Roles, chosen_roles, find_roles, stated_unit
@@ -43,6 +44,7 @@ class Trace:
     values : numbers or text, with nulls masked, in the file's unit.
     role : the standard curve that it is, or ``FACIES`` or ``zone``; None for any other.
     standard : `values` in the standard unit, once that is settled.
+    misfit : set if the unit that the user stated makes most of the values impossible.
     """
 
     column: Column
@@ -52,6 +54,7 @@ class Trace:
     rank: int = 0
     unit_from_user: bool = False
     standard: NDArray | None = None
+    misfit: Misfit | None = None
     notes: list[Note] = field(default_factory=list)
 
     def note(self, kind: NoteKind, message: str) -> None:

@@ -61,7 +61,7 @@ def standardise_sonic(trace: Trace, run: Run, lookup: Lookup, field: Mapping[str
             cure=f"Say which: --unit {role}=us/ft, or for one well, --unit {run.well}:{role}=us/m.",
         )
     settle(trace, stated, verdict.unit, verdict.why)
-    return accept(trace, trace.values * unit_size(role, trace.unit))
+    return accept(trace, trace.values * unit_size(role, trace.unit), verdict.unit)
 
 
 def _rules_out(stated: str, role: str, values: Floats) -> bool:

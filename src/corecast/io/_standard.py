@@ -3,10 +3,12 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
+from corecast.io._misfits import Misfit
 from corecast.io._runs import CHOSEN, Trace
 from corecast.io._source import Floats, count
-from corecast.wells import STANDARD_CURVES, find_unit, standard_unit
+from corecast.wells import STANDARD_CURVES, find_unit, standard_unit, units_of
 
 #: Another curve of the same well at the given depths, in its standard unit.
 Lookup = Callable[[str, Floats], Floats]
@@ -82,14 +84,16 @@ def standardise(trace: Trace, depth: Floats, lookup: Lookup | None = None) -> No
     if is_doubtful and len(values) >= 10 and 0 < values.max() < 0.15:
         # A cell that a spreadsheet shows as 2.1% holds 0.021, whatever its heading says.
         trace.note("warning", "every value is tiny; if they are fractions, use --unit TOC=w/w")
-    accept(trace, trace.values * unit_size(role, trace.unit))
+    accept(trace, trace.values * unit_size(role, trace.unit), likely)
 
 
 def settle(trace: Trace, stated: str | None, likely: str, why: str) -> None:
     """Choose between the stated unit and the likely one, and say so."""
     role, flag = trace.role or "", f"--unit {trace.role}=… overrides"
     if stated and stated != likely and trace.unit_from_user:
-        trace.note("warning", f"it was read in {stated}, as asked, but its values suggest {likely}")
+        if not _misfit(trace, likely):  # That is said when its values are masked.
+            message = f"it was read in {stated}, as asked, but its values suggest {likely}"
+            trace.note("warning", message)
         return
     if stated and stated != likely:
         message = f"its values rule out the stated unit {trace.unit}; read as {likely}; {flag}"
@@ -102,22 +106,44 @@ def settle(trace: Trace, stated: str | None, likely: str, why: str) -> None:
         trace.unit = likely
 
 
-def accept(trace: Trace, values: Floats) -> None:
+def _impossible(role: str, values: Floats) -> NDArray[np.bool_]:
+    limits = STANDARD_CURVES[role]
+    return (values < limits.low) | (values > limits.high)
+
+
+def _misfit(trace: Trace, likely: str | None) -> Misfit | None:
+    """Whether it is the user's unit that makes most of the values impossible."""
+    role = trace.role or ""
+
+    def fits(unit: str) -> bool:
+        values = readings(trace.values) * unit_size(role, unit)
+        return bool(np.count_nonzero(_impossible(role, values)) * 2 <= len(values))
+
+    if not trace.unit_from_user or fits(trace.unit):
+        return None
+    better = next((unit for unit in (likely, *units_of(role)) if unit and fits(unit)), None)
+    return Misfit(role, trace.unit, better) if better else None
+
+
+def accept(trace: Trace, values: Floats, likely: str | None = None) -> None:
     """Mask what no rock gives. An alias whose values are mostly such is some other curve."""
     role = trace.role or ""
-    limits = STANDARD_CURVES[role]
-    impossible = (values < limits.low) | (values > limits.high)
+    impossible = _impossible(role, values)
     if number := int(np.count_nonzero(impossible)):
         most = number * 2 > len(readings(values))
+        trace.misfit = _misfit(trace, likely)
         if most and trace.rank not in (0, CHOSEN) and len(trace.column.name) <= 2:
             trace.notes.clear()
-            trace.note("guess", f"by its values it is not {role}")
+            if trace.misfit:
+                trace.note("warning", str(trace.misfit))
+            else:
+                trace.note("guess", f"by its values it is not {role}")
             trace.role, trace.unit = None, trace.column.unit
             return
         wrong = trace.values[impossible]
         span = " to ".join(dict.fromkeys(f"{each:.6g}" for each in (wrong.min(), wrong.max())))
         message = f"{count(number, 'impossible value')} masked ({span})"
-        trace.note("warning" if most else "repair", message)
+        trace.note("warning" if most else "repair", str(trace.misfit or message))
         values = np.where(impossible, np.nan, values)
     trace.standard = values
 

@@ -12,6 +12,7 @@ from corecast.errors import InputError, suggest, warn
 from corecast.io._assemble import assemble
 from corecast.io._depth_column import find_depth
 from corecast.io._formats import out_of_memory, read_sources, wells_in_header
+from corecast.io._misfits import Misfits
 from corecast.io._options import Reading, ReadOptions
 from corecast.io._paths import OnError, Paths, default_names, expand_paths, report
 from corecast.io._roles import find_roles
@@ -46,7 +47,7 @@ def read_wells(
     limit : a higher ``file_size``, ``unpacked_size``, ``curves`` or ``rows``.
     """
     reading = Reading.of("logs", options)
-    wells = _read(_named_files(paths, on_error), (), reading, on_error)
+    wells = _read_and_warn(_named_files(paths, on_error), (), reading, on_error)
     if wells:
         # A label that the logs lack is looked for in the core, so its column may well be there.
         labels = {"TOC": "TOC", "facies": FACIES}
@@ -71,10 +72,12 @@ def stream_wells(
     reading = Reading.of("logs", options)
     files = _named_files(paths, on_error)
     columns: dict[str, None] = {}
+    misfits = Misfits()
     for batch in [Batch(tuple(files), (), options)] if at_once else _plan(files, reading, options):
-        for well in _read(batch.files, batch.peers, reading, on_error):
+        for well in _read(batch.files, batch.peers, reading, on_error, misfits):
             columns |= dict.fromkeys(curve.source_name for curve in well.curves.values())
             yield well
+    misfits.warn()
     for flag, choice in reading.unused() if columns and strict else ():
         if flag == "--column" and choice.prefix.lower() in ("", "logs"):
             cause = f"no file has a column {choice.value!r} for --column {choice}"
@@ -96,7 +99,7 @@ class Batch:
 
     def read(self, on_error: OnError = None) -> list[Well]:
         """As `read_wells`. A few other files are opened only if a sonic's unit is in doubt."""
-        return _read(self.files, self.peers, Reading.of("logs", self.options), on_error)
+        return _read_and_warn(self.files, self.peers, Reading.of("logs", self.options), on_error)
 
 
 def plan_reading(
@@ -234,8 +237,22 @@ def _are_rivals(first: Run, second: Run) -> bool:
     return curves[0] == curves[1] and bool(overlap > 0.5)
 
 
-def _read(
+def _read_and_warn(
     files: Sequence[NamedFile], peers: Sequence[NamedFile], reading: Reading, on_error: OnError
+) -> list[Well]:
+    misfits = Misfits()
+    try:
+        return _read(files, peers, reading, on_error, misfits)
+    finally:  # A misfit may be why a well is refused.
+        misfits.warn()
+
+
+def _read(
+    files: Sequence[NamedFile],
+    peers: Sequence[NamedFile],
+    reading: Reading,
+    on_error: OnError,
+    misfits: Misfits,
 ) -> list[Well]:
     groups = _group([run for file in files for run in _runs(file, reading, on_error)])
     wells: dict[int, Well] = {}
@@ -243,7 +260,7 @@ def _read(
     for position in range(len(groups)):
         runs, groups[position] = groups[position], []
         try:
-            wells[position] = assemble(runs, {})
+            wells[position] = assemble(runs, {}, misfits)
         except UnclearUnitError:
             unclear[position] = runs
         except MemoryError:
@@ -251,11 +268,12 @@ def _read(
         except InputError as error:
             report(error, on_error)
     if unclear:
-        others = _read([peer for peer in peers if peer not in files], (), reading, lambda _: None)
+        unread = [peer for peer in peers if peer not in files]
+        others = _read(unread, (), reading, lambda _: None, Misfits())
         units = _agreed_units([*wells.values(), *others])
         for position, runs in unclear.items():
             try:
-                wells[position] = assemble(runs, units)
+                wells[position] = assemble(runs, units, misfits)
             except InputError as error:
                 report(error, on_error)
     return _with_one_spelling([wells[position] for position in sorted(wells)])
