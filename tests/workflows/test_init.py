@@ -1,3 +1,4 @@
+import pandas as pd
 import pytest
 import yaml
 
@@ -41,3 +42,33 @@ def test_nothing_is_overwritten_or_written_in_vain(cli, folder):
     assert (folder / "corecast.yaml").read_text() == "mine"
     assert "nothing to learn from" in cli("init", folder / "logs").err
     assert not (folder / "logs" / "corecast.yaml").exists()
+
+
+def test_core_tables_that_share_depths_are_flagged_by_init_and_train(cli, folder):
+    again = pd.read_csv(folder / "core.csv")[["well", "run", "depth", "TOC"]].dropna().head(5)
+    again["TOC"] += [0, 0, 0, 1, 2]
+    again.to_csv(folder / "lab.csv", index=False)
+    finding = (
+        "core.csv and lab.csv both give TOC at 5 depths, and disagree at 2 of them, by 1.5 wt%"
+    )
+    assert finding in cli("init", folder).err
+    config = folder / "corecast.yaml"
+    assert f"# WARNING: {finding}" in config.read_text(encoding="utf-8").replace("\n# wt", " wt")
+    outcome = cli("train", config, "--model", "mean", "--match", "--no-track")
+    assert (outcome.status, outcome.err.count(finding)) == (0, 1)
+    assert finding in (folder / "toc.html").read_text(encoding="utf-8")
+
+
+def test_a_target_with_no_heading_comes_with_the_way_to_name_it(cli, tmp_path):
+    rows = [f"A,{100 + n},,{50 + n},2.5,{'' if n % 4 else 1 + n / 10}" for n in range(60)]
+    (tmp_path / "a.csv").write_text("\n".join(["well,depth,,GR,RHOB,", *rows]))
+    assert "give --column toc=6." in cli("init", ".", "--target", "toc").err
+    assert (
+        "give --column toc=6."
+        in cli("train", "--logs", "a.csv", "--target", "toc", "--out", "m").err
+    )
+    assert "'column: {toc: 6}' and 'target: toc'" in cli("init", ".").err
+    config = tmp_path / "corecast.yaml"
+    text = config.read_text(encoding="utf-8").replace("\n# column: {toc", "\ncolumn: {toc")
+    config.write_text(text.replace("target: COL6", "target: toc"), encoding="utf-8")
+    assert "TOC: 15 of 15" in cli("train", config, "--model", "mean", "--no-track").out

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from corecast.calibration._overlaps import overlaps_among
 from corecast.calibration._placement import Placement, nearest_row, place_samples
 from corecast.calibration._samples import Samples, gather_samples, off_the_logs
 from corecast.calibration._targets import (
@@ -15,9 +16,10 @@ from corecast.calibration._targets import (
     as_numbers,
     find_column,
     holds_classes,
+    unnamed_hint,
 )
 from corecast.calibration._upscaling import at_log_step, at_resolution
-from corecast.errors import InputError, suggest
+from corecast.errors import InputError, suggest, warn
 from corecast.io import CoreTable
 from corecast.wells import FACIES, Well
 
@@ -73,6 +75,7 @@ def attach_core(
     A point goes to the nearest log depth. An interval labels every log depth from its top to
     just above its base. Points from different depths that reach the same log depth are averaged
     (for classes, the commonest wins), and repeated samples of one depth stay apart.
+    Tables that give the target at the same depths are all used, with a warning.
 
     Parameters
     ----------
@@ -89,7 +92,8 @@ def attach_core(
         if length is not None and not 0 <= length < np.inf:
             raise InputError(f"{setting} must be 0 m or more, not {length}")
     wells = [well for well in wells if len(well.logs)]
-    samples = gather_samples(wells, cores if isinstance(cores, Sequence) else [cores], target)
+    cores = cores if isinstance(cores, Sequence) else [cores]
+    samples = gather_samples(wells, cores, target)
     by_well = dict(iter(samples.table.groupby("well", sort=False)))
     unused, notes = Counter(samples.unused), list(samples.notes)
     labels, misses, merged = {}, [], 0
@@ -107,6 +111,9 @@ def attach_core(
         labels[well.name] = found.set_axis(depth[found.index])
     if not labels:
         raise misses[0]
+    for overlap in overlaps_among(samples, cores):
+        warn(str(overlap))
+        notes.append(overlap.finding)
     notes += [*map(str, misses), *_scale_notes(samples, merged, resolution)]
     values = _stack(labels, samples.name)
     return Labels(
@@ -121,11 +128,12 @@ def labels_from_logs(wells: Iterable[Well], target: str) -> Labels:
     if not columns:
         known = dict.fromkeys(name for well in wells for name in well.logs.columns)
         role = target.strip().lower()
-        hint = f"name its column with --column {role}=NAME" if role in ("toc", "facies") else ""
+        cure = f"Give a core table with --core, or name its column with --column {role}=NAME."
+        cure = f"{cure} {unnamed_hint(known, role)}".strip()
         raise InputError(
             f"the logs have no column {target!r}",
             file=wells[0].sources[0] if wells and wells[0].sources else None,
-            cure=f"Give a core table with --core, or {hint}." if hint else suggest(target, known),
+            cure=cure if role in ("toc", "facies") else suggest(target, known),
         )
     first, name = next(iter(columns.items()))
     values = _stack({well.name: _readings(well, column) for well, column in columns.items()}, name)

@@ -12,6 +12,7 @@ from corecast.calibration._targets import (
     as_numbers,
     find_column,
     holds_classes,
+    unnamed_hint,
 )
 from corecast.errors import InputError, suggest
 from corecast.io import CoreTable
@@ -22,7 +23,10 @@ _LISTED_WELLS = 8
 
 @dataclass(frozen=True, eq=False)
 class Samples:
-    """A target's usable samples (``well, depth, top, base, run, value``); the rest, counted."""
+    """A target's usable samples (``well, depth, top, base, run, value``); the rest, counted.
+
+    The column ``origin`` is the place of a sample's table among those that were given.
+    """
 
     table: pd.DataFrame
     name: str
@@ -42,7 +46,9 @@ def gather_samples(wells: Sequence[Well], cores: Sequence[CoreTable], target: st
     name, source = found[0][1], _sources([core for core, _ in found])
     table = pd.concat(
         [
-            core.samples.reindex(columns=list(PLACE_COLUMNS)).assign(value=core.samples[column])
+            core.samples.reindex(columns=list(PLACE_COLUMNS)).assign(
+                value=core.samples[column], origin=cores.index(core)
+            )
             for core, column in found
         ],
         ignore_index=True,
@@ -96,7 +102,7 @@ def _unknown_target(cores: Sequence[CoreTable], target: str) -> InputError:
     known = [name for core in cores for name in core.samples.columns if name not in PLACE_COLUMNS]
     cure = suggest(target, known) if known else ""
     if (role := target.strip().lower()) in ("toc", "facies"):
-        cure = f"Name it with --column {role}=NAME. {cure}".strip()
+        cure = f"Name it with --column {role}=NAME. {unnamed_hint(known, role) or cure}".strip()
     return InputError(f"the core has no column {target!r}", file=_sources(cores), cure=cure)
 
 

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from corecast.calibration._matching import CoreMatch, match_core
+from corecast.calibration._overlaps import find_overlaps
 from corecast.calibration._runs import WHOLE_WELL, run_names
 from corecast.calibration._sliding import Floats
 from corecast.calibration._targets import PLACE_COLUMNS
-from corecast.errors import InputError
+from corecast.errors import InputError, warn
 from corecast.io import CoreTable
 from corecast.wells import Well, from_metres, match_well_names
 
@@ -61,6 +62,7 @@ def align_cores(
     cores, notes = list(cores), []
     if not cores and (match or shifts is not None):
         raise InputError("there is no core table to shift", cure="Give one with --core.")
+    overlaps = find_overlaps(wells, cores, target)
     if shifts is not None:
         moved = np.concatenate([sample_shifts(core.samples, shifts) for core in cores]) != 0
         cores = [shift_core(core, shifts) for core in cores]
@@ -75,6 +77,11 @@ def align_cores(
             f"{found} The core of the held-out wells was matched to their logs too, so the scores "
             "are for core that is on depth, and are a little optimistic."
         )
+    # Tables with different runs move apart, and the labels then no longer show what they share.
+    still = find_overlaps(wells, cores, target) if overlaps else []
+    for overlap in (overlap for overlap in overlaps if overlap not in still):
+        warn(str(overlap))
+        notes.append(overlap.finding)
     return cores, notes
 
 

@@ -1,5 +1,6 @@
 """Finding the column that the user means, and reading it as numbers or as classes."""
 
+import re
 from collections.abc import Iterable
 
 import numpy as np
@@ -18,6 +19,18 @@ def find_column(target: str, columns: Iterable[str]) -> str | None:
         return target
     folded = {name.strip().casefold(): name for name in reversed(names)}
     return folded.get(target.strip().casefold()) or folded.get(standard_name(target).casefold())
+
+
+def unnamed_number(name: str) -> int | None:
+    """The number of a column that has no heading, from the name that the readers give it."""
+    return int(found[1]) if (found := re.fullmatch(r"COL(\d+)", name)) else None
+
+
+def unnamed_hint(columns: Iterable[str], role: str) -> str:
+    """How to give `role` to the first of `columns` that has no heading, if there is one."""
+    number = next(filter(None, map(unnamed_number, columns)), None)
+    hint = f"Column {number} has no heading; if that is it, give --column {role}={number}."
+    return hint if number else ""
 
 
 def holds_classes(name: str, values: pd.Series) -> bool:

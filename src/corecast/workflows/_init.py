@@ -3,12 +3,14 @@
 import json
 import os
 import re
+import textwrap
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from corecast.errors import InputError, suggest
+from corecast.calibration import find_overlaps, unnamed_hint, unnamed_number
+from corecast.errors import InputError, suggest, warn
 from corecast.io import atomic_file, count, data_files, listing
 from corecast.wells import FACIES, MEASURED_CURVES, name_key, standard_name
 from corecast.workflows._config import ConfigPath, PathLike, ReadSettings, load_settings
@@ -74,9 +76,29 @@ def init(folder: PathLike, **settings: Any) -> Initialisation:
         survey.left_out[file] = f"it has no {target}."
     target = target.lower() if target in ("TOC", FACIES) else target
     result = Initialisation(config, target, tuple(survey.wells), core, survey.tops, survey.left_out)
+    doubts = {"core": _core_doubts(result, survey), "target": _target_doubts(target)}
     with atomic_file(config) as temporary:
-        temporary.write_text(_config_text(result, survey, given), encoding="utf-8")
+        temporary.write_text(_config_text(result, survey, given, doubts), encoding="utf-8")
+    for doubt in (*doubts["core"], *doubts["target"]):
+        warn(doubt)
     return result
+
+
+def _core_doubts(result: Initialisation, survey: Survey) -> list[str]:
+    cores = [survey.cores[file] for file in result.core]
+    try:
+        return [str(overlap) for overlap in find_overlaps(survey.outlines, cores, result.target)]
+    except InputError as error:  # The tables cannot be used together at all.
+        return [str(error)]
+
+
+def _target_doubts(target: str) -> list[str]:
+    if (number := unnamed_number(target)) is None:
+        return []
+    return [
+        f"The target {target} is column {number}, which has no heading. If it is TOC, say so in "
+        f"the config with 'column: {{toc: {number}}}' and 'target: toc'; likewise for facies."
+    ]
 
 
 def _target(survey: Survey, given: InitSettings) -> str:
@@ -86,9 +108,10 @@ def _target(survey: Survey, given: InitSettings) -> str:
         known = {name_key(name): name for name in (*survey.curves, *choices)}
         if found := known.get(name_key(standard_name(given.target))):
             return found
-        raise InputError(
-            f"no file has {given.target!r}", cure=suggest(given.target, known.values())
-        )
+        role = given.target.strip().lower()
+        hint = unnamed_hint(choices, role) if role in ("toc", "facies") else ""
+        cure = hint or suggest(given.target, known.values())
+        raise InputError(f"no file has {given.target!r}", cure=cure)
     # A log that is named TOC may be a vendor's estimate, so anything measured on core comes first.
     usual = [name for found in (in_core, choices) for name in ("TOC", FACIES) if name in found]
     if not choices:
@@ -120,7 +143,13 @@ def _folders_or_files(files: list[Path]) -> list[Path]:
     return list(dict.fromkeys(file.parent if file.parent in whole else file for file in files))
 
 
-def _config_text(result: Initialisation, survey: Survey, given: InitSettings) -> str:
+def _config_text(
+    result: Initialisation, survey: Survey, given: InitSettings, doubts: dict[str, list[str]]
+) -> str:
+    def warnings(key: str) -> list[str]:
+        wrapped = (textwrap.wrap(f"WARNING: {doubt}", 96) for doubt in doubts[key])
+        return [f"# {line}" for lines in wrapped for line in lines]
+
     def paths(key: str, files: list[Path]) -> list[str]:
         return [f"{key}:", *(f"  - {_relative(file, result.config)}" for file in files)]
 
@@ -128,19 +157,21 @@ def _config_text(result: Initialisation, survey: Survey, given: InitSettings) ->
     others = dict.fromkeys(name for labels in survey.labels.values() for name in labels)
     stem = re.sub(r"\W+", "-", result.target).strip("-") or "target"
     lines = [
-        "# Settings for corecast train and corecast benchmark. Paths are relative to this file.",
+        "# Settings for corecast train, benchmark and match. Paths are relative to this file.",
         "# A flag on the command line overrides a setting here.",
         "",
         f"# {count(len(result.wells), 'well')}. See how they were read with corecast inspect.",
         *paths("logs", _folders_or_files(survey.logs)),
         "",
         "# Core samples (depth) or descriptions (top, base). With none, the target is in the logs.",
+        *warnings("core"),
         *(paths("core", list(result.core)) if result.core else ["# core: [core.xlsx]"]),
         "",
         "# Formation tops: well, zone, top.",
         f"tops: {_relative(result.tops, result.config)}" if result.tops else "# tops: tops.csv",
         "",
         f"# What to predict. The files have: {listing(list(others), 20)}.",
+        *warnings("target"),
         f"target: {_quoted(result.target)}",
         "",
         "# The input curves; by default, those that enough of the cored wells have.",
@@ -151,7 +182,7 @@ def _config_text(result: Initialisation, survey: Survey, given: InitSettings) ->
         "# model: random-forest",
         "",
         *(["# Shift the core onto the logs first:", "# match: true", ""] if result.core else []),
-        *_reading_lines(given, result.config),
+        *_reading_lines(given, result),
         "",
         "# The model file; its report is written beside it. For benchmark, give --out FOLDER.",
         f"out: {_quoted(f'{stem}.model')}",
@@ -163,12 +194,14 @@ def _config_text(result: Initialisation, survey: Survey, given: InitSettings) ->
     return "".join(f"{''.join(c if c.isprintable() else ' ' for c in line)}\n" for line in lines)
 
 
-def _reading_lines(given: InitSettings, config: Path) -> list[str]:
+def _reading_lines(given: InitSettings, result: Initialisation) -> list[str]:
     lines = ["# Where a column or a unit is guessed wrongly, say what it is."]
     examples = {"column": '{"core:depth": "Log depth"}', "unit": '{"DT": "us/m"}'}
+    if number := unnamed_number(result.target):
+        examples["column"] = f"{{toc: {number}}}"
     for key, value in given.reading().items():
         if isinstance(value, Path):
-            lines.append(f"{key}: {_relative(value, config)}")
+            lines.append(f"{key}: {_relative(value, result.config)}")
         elif value:
             lines.append(f"{key}: {json.dumps(value, ensure_ascii=False)}")
         elif key in examples:

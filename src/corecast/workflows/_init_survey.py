@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from corecast.errors import CorecastWarning, InputError
-from corecast.io import data_files, kind_of, read_core, read_tops, stream_wells
+from corecast.io import CoreTable, data_files, kind_of, read_core, read_tops, stream_wells
 from corecast.wells import FACIES, MEASURED_CURVES, Well
 
 _NO_TARGET = re.compile(
@@ -27,6 +27,7 @@ class Survey:
     curves : the number of wells that have each column.
     labels : for each core table, and under None for the logs, the count of values in each column
         that could be predicted. Only samples of wells with logs count.
+    outlines : the wells with only their first and last rows: enough to match core to them.
     left_out : why each other file is not used.
     """
 
@@ -34,6 +35,8 @@ class Survey:
     logs: list[Path] = field(default_factory=list)
     curves: Counter[str] = field(default_factory=Counter)
     labels: dict[Path | None, Counter[str]] = field(default_factory=dict)
+    outlines: list[Well] = field(default_factory=list)
+    cores: dict[Path, CoreTable] = field(default_factory=dict)
     tops: Path | None = None
     left_out: dict[Path, str] = field(default_factory=dict)
 
@@ -52,6 +55,7 @@ def survey_folder(folder: Path, reading: dict[str, Any]) -> Survey:
         # Training shows them again, for just the files that it uses.
         warnings.simplefilter("ignore", CorecastWarning)
         wells = _add_logs(survey, [file for file in files if kinds[file] == "logs"], reading)
+        survey.outlines = wells
         for file in (file for file in files if kinds[file] != "logs" and wells):
             try:
                 (_add_core if kinds[file] == "core" else _add_tops)(survey, file, wells, reading)
@@ -71,7 +75,7 @@ def _is_result(file: Path, folder: Path) -> bool:
 
 
 def _add_logs(survey: Survey, files: list[Path], reading: dict[str, Any]) -> list[Well]:
-    """The wells come back with only their first and last rows: enough to match core to them."""
+    """Note the logs in `survey`, and return the outlines of their wells."""
     wells, used = [], set()
     labels = survey.labels[None] = Counter()
     # A column that the user named may be in the core, so its absence here is no fault.
@@ -103,6 +107,7 @@ def _add_core(survey: Survey, file: Path, wells: list[Well], reading: dict[str, 
     if samples.empty:
         raise InputError("none of its wells has logs", file=file)
     names = [name for name in core.units if not _NO_TARGET.search(name)]
+    survey.cores[file] = core
     survey.labels[file] = +Counter(samples[names].count().to_dict())
 
 
