@@ -66,3 +66,36 @@ def test_well_a_is_seven_metres_off(real_data):
     folder = real_data / "well-a"
     result = corecast.match(logs=folder / "log.xlsx", core=folder / "sra.xls", target="toc")
     assert result.found.runs["shift"].item() == pytest.approx(7, abs=1)
+
+
+def test_a_training_config_is_matched_and_its_model_left_alone(cli, field, tmp_path):
+    true = pd.read_csv(field.core).drop(columns="run")
+    shallow = true.assign(depth=true["depth"] - 4)
+    shallow[::2].to_csv("a.csv", index=False)
+    feet = shallow[1::2].assign(depth=shallow["depth"] / 0.3048)
+    feet.rename(columns={"depth": "depth (ft)"}).to_csv("b.csv", index=False)
+    (tmp_path / "c.yaml").write_text(
+        f"logs: {field.logs}\ncore: [a.csv, b.csv, {field.description}]\ntops: {field.tops}\n"
+        "target: toc\ncurves: [CALI]\nmodel: linear\nout: toc.model"
+    )
+    kept = [tmp_path / "toc.model", tmp_path / "toc.html"]
+    for path in kept:
+        path.write_text("mine")
+    outcome = cli("match", "c.yaml")
+    assert (outcome.status, outcome.err) == (0, "")
+    assert "Matched 1 of 1" in outcome.out and "add --out shifts.csv" in outcome.out
+    assert "would overwrite" in cli("match", "c.yaml", "--out", "toc.csv").err
+    assert (
+        "--target toc" in cli("match", "c.yaml", "--core", "a.csv", "--target", "lithofacies").err
+    )
+    assert cli("match", "c.yaml", "--out", "shifts.csv").status == 0
+    assert [path.read_text() for path in kept] == ["mine", "mine"]
+    files = pd.read_csv("shifts.csv")["core_file"].value_counts().to_dict()
+    assert files == {"a.csv": len(shallow[::2]), "b.csv": len(feet)}
+    shifts = read_shifts("shifts.csv", wells=read_wells(field.logs))["shift"]
+    assert shifts.tolist() == pytest.approx([4] * len(true), abs=0.25)
+
+
+def test_a_slip_in_a_config_of_its_own_is_still_refused(cli, tmp_path):
+    (tmp_path / "c.yaml").write_text("logs: a\ncore: b\ntarget: toc\nmax_shfit: 3")
+    assert "Did you mean 'max_shift'" in cli("match", "c.yaml").err

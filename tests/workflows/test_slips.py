@@ -43,7 +43,7 @@ def training(logs):
 
 
 def test_objects_in_place_of_files_are_explained(table, logs, training):
-    for given, kind in ((table, "DataFrame"), (read_wells(logs), "Well")):
+    for given, kind in ((table, "table"), (read_wells(logs), "well")):
         with pytest.raises(InputError, match=f"give files, not a {kind}"):
             train(given)
         with pytest.raises(InputError, match=f"give files, not a {kind}"):
@@ -108,7 +108,7 @@ def test_a_model_replaces_a_model_but_no_other_file(logs, tmp_path):
         assert train(logs, out=tmp_path / name).report.is_file()
 
 
-@pytest.mark.parametrize("command", ["predict", "convert"])
+@pytest.mark.parametrize("command", ["predict", "convert", "evaluate"])
 def test_results_are_kept_out_of_the_folder_of_logs(command, cli, logs, toc_model, tmp_path):
     (tmp_path / "logs").mkdir()
     (tmp_path / "logs/a.csv").write_bytes(logs.read_bytes())

@@ -13,7 +13,7 @@ def command(
     context: Context,
     config: options.Config = None,
     logs: options.Logs = None,
-    core: Annotated[Path | None, Option(metavar="FILE", help="The core table.")] = None,
+    core: options.Core = None,
     target: Annotated[
         str | None, Option(metavar="NAME", help="The core column to match on: toc, facies, …")
     ] = None,
@@ -46,12 +46,12 @@ def command(
     """Find the depth shift that ties each core run to the logs.
 
     A run whose best shift is no better than chance stays where it is. Give the result to train
-    or benchmark with --shifts.
+    or benchmark with --shifts. The config may be that of train, whose model is left alone.
 
     Example:
       corecast match --logs logs --core core.csv --target toc --out shifts.csv
     """
-    from corecast.workflows._match import MatchSettings, match
+    from corecast.workflows._match import match
 
-    result = match(**options.with_out(context, MatchSettings))
+    result = match(**options.given(context))
     show(result, result.errors)

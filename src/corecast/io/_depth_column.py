@@ -36,7 +36,7 @@ def find_depth(source: Source, roles: Roles, reading: Reading, notes: list[Note]
         _check_one_depth(source, roles["depth"])
         notes += _other_depths(source, roles["depth"], reading)
         return roles["depth"]
-    position = _likely_depth(source, roles)
+    position = _likely_depth(source, roles, reading)
     message = f"column {source.columns[position].name} was taken for depth; --column overrides"
     notes.append(Note("guess", message))
     return position
@@ -84,7 +84,7 @@ def _is_depth_index(source: Source, roles: Roles, reading: Reading) -> bool:
     return bool(find_unit("depth", first.unit or source.depth_unit))
 
 
-def _likely_depth(source: Source, roles: Roles) -> int:
+def _likely_depth(source: Source, roles: Roles, reading: Reading) -> int:
     names = [column.name for column in source.columns]
     worded = [n for n, name in enumerate(names) if _DEPTH_WORD.search(name)]
     worded = [n for n in worded if not _OTHER_DEPTH.search(names[n])]
@@ -97,9 +97,14 @@ def _likely_depth(source: Source, roles: Roles) -> int:
         if is_one_way and np.count_nonzero(steps) > max(2, len(steps) / 2):
             return 0
     cause = "no depth column"
+    cure = f"Name it with --column depth=NAME. The columns are {listing(names, 12)}."
     if len(worded) > 1:
         cause = f"depth may be any of {listing([names[n] for n in worded])}"
-    elif "top" in roles and "base" in roles:
-        cause = "no depth column, only intervals, as in a core or tops table"
-    cure = f"Name it with --column depth=NAME. The columns are {listing(names, 12)}."
+    elif reading.kind == "logs" and "top" in roles and roles.keys() & {"base", "zone"}:
+        kind = "tops" if "zone" in roles and "facies" not in roles else "core"
+        cause = f"no depth column: it looks like a table of {kind}, not logs"
+        cure = (
+            f"Give it with --{kind} or leave it out, and for the logs name only the log files or "
+            f"a folder of their own. Its columns are {listing(names, 12)}."
+        )
     raise InputError(cause, file=source.path, place=source.part, cure=cure)

@@ -1,9 +1,9 @@
 """Settings: a YAML file, overridden by flags or keyword arguments, checked in one place."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, TypeVar
 
 import yaml
 from pydantic import (
@@ -15,9 +15,12 @@ from pydantic import (
     ValidationInfo,
 )
 
-from corecast.errors import InputError, suggest
+from corecast.errors import InputError
+from corecast.workflows._config_faults import config_of_training, data_for_config, explain, shown
 
 PathLike = str | os.PathLike[str]
+
+_DATA_SUFFIXES = (".las", ".dlis", ".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".parquet")
 
 
 def _listed(value: Any) -> Any:
@@ -28,8 +31,9 @@ def _paths(value: Any) -> Any:
     """One path or several. A table would pass for the list of its column names."""
     items = value if isinstance(value, list | tuple) else [value]
     for item in (item for item in items if hasattr(item, "columns") or hasattr(item, "logs")):
+        what = "table" if hasattr(item, "columns") else "well"
         raise ValueError(
-            f"give files, not a {type(item).__name__}. Save a table with to_csv(), or pass "
+            f"give files, not a {what}. Save a table with to_csv(), or pass "
             "tables and wells to a trained model's predict()"
         )
     return _listed(value)
@@ -50,7 +54,7 @@ def _pairs(value: Any) -> Any:
     for item in value:
         key, _, setting = str(item).partition("=")
         if not key.strip() or not setting.strip():
-            raise ValueError(f"{item!r} is not of the form KEY=VALUE")
+            raise ValueError(f"{shown(item)} is not of the form KEY=VALUE")
         pairs[key.strip()] = setting.strip()
     return pairs
 
@@ -129,12 +133,27 @@ S = TypeVar("S", bound=Settings)
 
 def load_settings(kind: type[S], config: PathLike | None, overrides: Mapping[str, Any]) -> S:
     """Read `config`, if there is one, and lay `overrides` over it. None means "not given"."""
+    values = read_config(kind, config)
+    if config and values.keys() >= {"logs", "target"} and "target" not in kind.model_fields:
+        raise config_of_training(config, kind.model_fields)
+    return check_settings(kind, values, overrides, config)
+
+
+def read_config(kind: type[Settings], config: PathLike | None) -> dict[str, Any]:
+    """The values in `config`, as yet unchecked."""
     if not isinstance(config, str | os.PathLike | None):
         raise InputError(
-            f"the first argument is a config file, not a {type(config).__name__}",
+            "the first argument is a config file",
             cure="Give the settings by name, as logs=..., target=....",
         )
-    values = {} if config is None else _read_config(Path(config))
+    return {} if config is None else _read_file(Path(config), kind.model_fields)
+
+
+def check_settings(
+    kind: type[S], values: Mapping[str, Any], overrides: Mapping[str, Any], config: PathLike | None
+) -> S:
+    """Lay `overrides` over the `values` that were read from `config`."""
+    values = dict(values)
     given = {key: value for key, value in overrides.items() if value is not None}
     for key, value in given.items():
         values[key] = _overridden(key, values.get(key), value)
@@ -144,7 +163,7 @@ def load_settings(kind: type[S], config: PathLike | None, overrides: Mapping[str
         # A misspelt key also makes the right one look missing, so it is the better message.
         first = min(error.errors(), key=lambda item: item["type"] != "extra_forbidden")
         from_file = not first["loc"] or first["loc"][0] not in given
-        raise _explain(kind, first, config if from_file else None) from None
+        raise explain(kind, first, config if from_file else None) from None
 
 
 def _overridden(key: str, old: Any, new: Any) -> Any:
@@ -157,11 +176,11 @@ def _overridden(key: str, old: Any, new: Any) -> Any:
     return {**old, **new} if isinstance(old, dict) and isinstance(new, dict) else new
 
 
-def _read_config(path: Path) -> dict[str, Any]:
+def _read_file(path: Path, keys: Collection[str]) -> dict[str, Any]:
     from corecast.io import read_text
 
-    if path.is_dir() or path.suffix.lower() in (".las", ".csv", ".xlsx", ".xls", ".parquet"):
-        raise InputError("this is not a config file", file=path, cure="Put --logs before it.")
+    if path.is_dir() or path.suffix.lower() in _DATA_SUFFIXES:
+        raise data_for_config(path, keys)
     try:
         values = yaml.load(read_text(path), _loader(path.parent))
     except yaml.YAMLError as error:
@@ -207,32 +226,3 @@ def _loader(folder: Path) -> type[yaml.SafeLoader]:
     Loader.add_constructor("tag:yaml.org,2002:int", integer)
     Loader.add_constructor("tag:yaml.org,2002:map", mapping)
     return Loader
-
-
-def _explain(kind: type[Settings], fault: Mapping[str, Any], file: PathLike | None) -> InputError:
-    path = [part for part in fault["loc"] if isinstance(part, str) and "[" not in part]
-    key = ".".join(path)
-    if fault["type"] == "extra_forbidden":
-        cure = suggest(path[-1], _keys_at(kind, path[:-1]))
-        return InputError(f"unknown setting {key!r}", file=file, cure=cure)
-    if fault["type"] == "missing":
-        flag = f"with --{key.replace('_', '-')} or " if len(path) == 1 else ""
-        return InputError(f"{key!r} is missing", file=file, cure=f"Give it {flag}in the config.")
-    cause = fault["msg"].removeprefix("Value error, ")
-    if fault["type"] != "value_error":
-        cause = f"{cause[0].lower()}{cause[1:]}, not {fault['input']!r}"
-    return InputError(cause, file=file, place=key or None)
-
-
-def _keys_at(kind: type[BaseModel], path: list[str]) -> list[str]:
-    """The keys that are valid under `path`. Steps that are no field (zone names) are skipped."""
-    for step in path:
-        if step in kind.model_fields:
-            kind = _model_in(kind.model_fields[step].annotation) or kind
-    return list(kind.model_fields)
-
-
-def _model_in(annotation: Any) -> type[BaseModel] | None:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        return annotation
-    return next(filter(None, map(_model_in, get_args(annotation))), None)

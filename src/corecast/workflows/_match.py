@@ -13,11 +13,13 @@ from corecast.calibration import (
     MAX_SHIFT,
     CoreMatch,
     attach_core,
+    find_column,
+    find_overlaps,
     match_core,
     shift_core,
     with_shifts,
 )
-from corecast.errors import InputError, warn
+from corecast.errors import InputError, hushed, warn
 from corecast.io import CoreTable, expand_paths, read_core, read_wells, staged_folder, write_csv
 from corecast.report import ClassTrack, CurveTrack, LogView, Page, plot_shift_search
 from corecast.wells import Well, from_metres
@@ -27,8 +29,12 @@ from corecast.workflows._config import (
     Names,
     PathLike,
     ReadSettings,
-    load_settings,
+    check_settings,
+    located,
+    read_config,
 )
+from corecast.workflows._learning._inputs import log_files_apart_from
+from corecast.workflows._lithofacies._settings import is_lithofacies
 from corecast.workflows._text_table import text_table
 
 _MAX_FIGURES = 60
@@ -39,7 +45,7 @@ class MatchSettings(ReadSettings):
     """The keys of a `match` config."""
 
     logs: ConfigPaths = Field(min_length=1)
-    core: ConfigPath
+    core: ConfigPaths = Field(min_length=1)
     target: str = Field(min_length=1)
     curves: Names = ()
     max_shift: float = Field(MAX_SHIFT, gt=0)
@@ -56,7 +62,8 @@ class Matching:
     Attributes
     ----------
     found : the shift of each run, in metres, and how sure it is.
-    table : the core with its shifts, as it is written, in `depth_unit`.
+    table : the core with its shifts, as it is written; each table in its own unit of depth.
+    depth_unit : that of the first core table.
     errors : why some log files were refused.
     """
 
@@ -69,7 +76,9 @@ class Matching:
     def __str__(self) -> str:
         runs = _summary(self.found, self.depth_unit).drop(columns=["Curves", "Core"])
         lines = [text_table(runs), "", str(self.found)]
-        return "\n".join(lines + [f"Wrote {path}" for path in self.written])
+        written = [f"Wrote {path}" for path in self.written]
+        unwritten = "Nothing was written. For the shifts and a report, add --out shifts.csv."
+        return "\n".join(lines + (written or [unwritten]))
 
 
 def match(config: PathLike | None = None, **settings: Any) -> Matching:
@@ -77,33 +86,89 @@ def match(config: PathLike | None = None, **settings: Any) -> Matching:
 
     Parameters
     ----------
-    config : a YAML file of settings.
+    config : a YAML file of settings. Of one for `train` or `benchmark`, the logs, core, target,
+        seed and reading settings are used.
     **settings : the flags of ``corecast match``: ``logs``, ``core``, ``target``, ``out``, …
     """
-    chosen = load_settings(MatchSettings, config, settings)
-    if chosen.out and chosen.out.suffix.lower() != ".csv":
-        raise InputError("the result is a CSV file", file=chosen.out, cure="End --out in .csv.")
-    files = expand_paths(chosen.logs)
-    # The core often lies in the folder of the logs.
-    files = [file for file in files if file.resolve() != chosen.core.resolve()] or files
+    values = read_config(MatchSettings, config)
+    training = _training_part(values)
+    own = {key: value for key, value in values.items() if key not in training}
+    chosen = check_settings(MatchSettings, own, settings, config)
+    _check_out(chosen.out, training)
+    core_files = expand_paths(chosen.core)
+    others = (located(training.get(key)) for key in ("tops", "shifts", "folds", "penalty"))
+    tables = [*core_files, *(path for path in others if isinstance(path, Path))]
+    files = log_files_apart_from(chosen.logs, tables)
     errors: list[InputError] = []
     wells = read_wells(files, on_error=errors.append, **chosen.reading())
     if not wells:
         raise errors[0]
-    core = read_core(chosen.core, wells=wells, **chosen.reading())
+    cores = [read_core(path, wells=wells, **chosen.reading()) for path in core_files]
+    cores = _with_target(cores, chosen.target)
     search = chosen.model_dump(include={"curves", "max_shift", "confidence", "per_well", "seed"})
-    found = match_core(wells, core, chosen.target, **search)
-    for note in found.notes:
+    found = match_core(wells, cores, chosen.target, **search)
+    overlaps = [str(overlap) for overlap in find_overlaps(wells, cores, chosen.target)]
+    for note in (*found.notes, *overlaps):
         warn(note)
-    table = with_shifts(core, found)
+    table = _table(cores, found)
     written: tuple[Path, ...] = ()
     if out := chosen.out:
         report = out.with_suffix(".html")
-        with staged_folder(out.parent, inputs=[*files, chosen.core]) as stage:
+        inputs = [*files, *(path for path in tables if path.exists())]
+        with staged_folder(out.parent, inputs=inputs) as stage:
             write_csv(table, stage / out.name)
-            _report(found, wells, core).write(stage / report.name)
+            _report(found, wells, cores, overlaps).write(stage / report.name)
         written = (out, report)
-    return Matching(found, table, core.depth_unit, written, tuple(errors))
+    return Matching(found, table, cores[0].depth_unit, written, tuple(errors))
+
+
+def _training_part(values: dict[str, Any]) -> dict[str, Any]:
+    """If these are the values of a config for `train` or `benchmark`, those not meant for us."""
+    foreign = values.keys() - MatchSettings.model_fields.keys()
+    if foreign:  # These imports are slow.
+        from corecast.workflows._benchmark import BenchmarkSettings
+        from corecast.workflows._train import TrainSettings
+
+        foreign &= {*TrainSettings.model_fields, *BenchmarkSettings.model_fields}
+    out = located(values.get("out"))
+    if not foreign and not (isinstance(out, Path) and out.suffix.lower() in (".model", "")):
+        return {}
+    # There, the curves are the model's inputs and `out` is the model.
+    return {key: values[key] for key in (*foreign, "curves", "out") if key in values}
+
+
+def _check_out(out: Path | None, training: dict[str, Any]) -> None:
+    if out is None:
+        return
+    if out.suffix.lower() != ".csv":
+        raise InputError("the result is a CSV file", file=out, cure="End --out in .csv.")
+    if isinstance(model := located(training.get("out")), Path):
+        report = model.parent / f"{model.name.removesuffix('.model')}.html"
+        if (
+            out.resolve() == model.resolve()
+            or out.with_suffix(".html").resolve() == report.resolve()
+        ):
+            cause = f"this would overwrite the model {model.name} or its report {report.name}"
+            raise InputError(cause, file=out, cure="Choose another name, as --out shifts.csv.")
+
+
+def _with_target(cores: list[CoreTable], target: str) -> list[CoreTable]:
+    having = [core for core in cores if find_column(target, core.samples.columns)]
+    if not having and is_lithofacies(target):
+        cure = "Name the column to match on, as --target toc or --target facies."
+        raise InputError("lithofacies is not one column of the core", cure=cure)
+    return having or cores  # With none, the search says which columns there are.
+
+
+def _table(cores: list[CoreTable], found: CoreMatch) -> pd.DataFrame:
+    if len(cores) == 1:
+        return with_shifts(cores[0], found)
+    tables = [with_shifts(core, found).assign(core_file=_name(core)) for core in cores]
+    return pd.concat(tables, ignore_index=True)
+
+
+def _name(core: CoreTable) -> str:
+    return core.source.name if core.source else "core"
 
 
 def _summary(found: CoreMatch, unit: str) -> pd.DataFrame:
@@ -130,17 +195,21 @@ def _summary(found: CoreMatch, unit: str) -> pd.DataFrame:
     )
 
 
-def _report(found: CoreMatch, wells: list[Well], core: CoreTable) -> Page:
-    source = core.source.name if core.source else "core"
-    page = Page("Core depth matching", source)
+def _report(
+    found: CoreMatch, wells: list[Well], cores: list[CoreTable], overlaps: list[str]
+) -> Page:
+    unit = cores[0].depth_unit
+    page = Page("Core depth matching", ", ".join(map(_name, cores)))
     share = (found.runs["status"] == MATCHED).mean()
     page.verdict(
         [str(found), "Add each shift to the core depth, or give the table to train with --shifts."],
         "good" if share >= 0.75 else "fair" if share else "poor",
     )
     page.section("Shifts")
+    for overlap in overlaps:
+        page.text(overlap)
     page.table(
-        _summary(found, core.depth_unit),
+        _summary(found, unit),
         "r is the correlation with the logs, less their long trend. Confidence is the share of "
         "random cores, as smooth as the real one, that fit less well at their own best shift.",
     )
@@ -149,22 +218,25 @@ def _report(found: CoreMatch, wells: list[Well], core: CoreTable) -> Page:
         page.text("The dashed line is what chance can give, and the band is the 80% range.")
     runs = found.runs.set_index(["well", "run"], drop=False)
     for key, correlation in list(found.correlations.items())[:_MAX_FIGURES]:
-        page.figure(plot_shift_search(correlation, runs.loc[key], core.depth_unit))
+        page.figure(plot_shift_search(correlation, runs.loc[key], unit))
     if len(found.correlations) > _MAX_FIGURES:
         page.text(f"Only the first {_MAX_FIGURES} runs are drawn.")
-    if views := _views(found, wells, core):
+    if views := _views(found, wells, cores):
         page.section("Core beside the logs")
         page.logs(views)
     page.section("What was repaired or guessed")
-    page.notes({well.name: well.notes for well in wells} | {source: core.notes})
+    of_core = {_name(core): core.notes for core in cores}
+    page.notes({well.name: well.notes for well in wells} | of_core)
     return page
 
 
-def _views(found: CoreMatch, wells: list[Well], core: CoreTable) -> list[LogView]:
+def _views(found: CoreMatch, wells: list[Well], cores: list[CoreTable]) -> list[LogView]:
     tracks: dict[str, list[CurveTrack | ClassTrack]] = {}
-    for title, table in (("as given", core), ("matched", shift_core(core, found.shifts))):
+    shifted = [shift_core(core, found.shifts) for core in cores]
+    for title, tables in (("as given", cores), ("matched", shifted)):
         try:
-            labels = attach_core(wells, table, found.target)
+            with hushed():  # Shared depths have been warned of.
+                labels = attach_core(wells, tables, found.target)
         except InputError:  # At these depths all the core is off the logs.
             continue
         for name, values in labels.values.groupby(level="well"):

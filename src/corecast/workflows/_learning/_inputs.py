@@ -10,6 +10,7 @@ from corecast import calibration
 from corecast.errors import InputError, warn
 from corecast.io import CoreTable, expand_paths, read_core, read_table, read_tops, read_wells
 from corecast.wells import ZONE, Note, Well, assign_zones, class_key
+from corecast.workflows._init_survey import input_files
 from corecast.workflows._learning._settings import LearnSettings
 from corecast.workflows._trained import some_of
 
@@ -97,7 +98,11 @@ def log_files_apart_from(paths: Any, tables: list[Path]) -> list[Path]:
     named = {Path(path).resolve() for path in paths}
     left_out = {table.resolve() for table in tables} - named
     files = expand_paths(paths)
-    return [file for file in files if file.resolve() not in left_out] or files
+    if logs := [file for file in files if file.resolve() not in left_out]:
+        return logs
+    # With nothing but those tables in it, the logs are in a folder below.
+    below = (file for path in map(Path, paths) if path.is_dir() for file in input_files(path))
+    return [file for file in below if file.resolve() not in left_out] or files
 
 
 def read_folds(settings: LearnSettings) -> int | dict[str, Any] | None:
