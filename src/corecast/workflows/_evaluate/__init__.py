@@ -57,7 +57,7 @@ def evaluate(config: PathLike | None = None, **settings: Any) -> Evaluation:
     chosen = load_settings(EvaluateSettings, config, settings)
     evaluator = _evaluator(chosen)
     paths = expand_paths(chosen.logs)
-    inputs = [*paths, *filter(None, (chosen.tops, config)), *chosen.model.values()]
+    inputs = [*chosen.logs, *paths, *filter(None, (chosen.tops, config)), *chosen.model.values()]
     with staged_folder(chosen.out, inputs=inputs) if chosen.out else nullcontext() as folder:
         processed = process_wells(paths, evaluator, chosen, folder, tops=chosen.tops)
         _warn_of_unused_zones(chosen, processed)
