@@ -123,3 +123,9 @@ def test_the_verdict_names_a_class_that_accuracy_hides(table, tmp_path):
     facies = table.facies.mask(table.index % 20 == 0, "coal")
     table.assign(facies=facies).to_csv(tmp_path / "logs.csv", index=False)
     assert "It finds less than half of coal (0%)." in str(train(tmp_path / "logs.csv", "facies"))
+
+
+def test_tops_in_the_folder_of_logs_are_not_evaluated_as_logs(field, tmp_path):
+    for file in (field.logs / "SYN-01.las", field.tops):
+        (tmp_path / file.name).write_bytes(file.read_bytes())
+    assert corecast.evaluate(logs=tmp_path, tops=tmp_path / field.tops.name).errors == ()

@@ -148,17 +148,22 @@ def accept(trace: Trace, values: Floats, likely: str | None = None) -> None:
     trace.standard = values
 
 
-def constant_fills(values: Floats, depth: Floats) -> str | None:
-    """Words for the stretches where a curve is stuck, as at a tool's ceiling or a filled gap."""
+def flat_runs(values: Floats, depth: Floats) -> tuple[np.ndarray, np.ndarray]:
+    """The first and last rows of each stretch where a curve is stuck."""
     same = values[1:] == values[:-1]
     if np.count_nonzero(same) < _FLAT_ROWS - 1:
-        return None
+        return np.empty(0, int), np.empty(0, int)
     edges = np.flatnonzero(np.diff(same, prepend=False, append=False))
     first, last = edges[::2], edges[1::2]
     flat = (last - first >= _FLAT_ROWS - 1) & (depth[last] - depth[first] >= _FLAT_METRES)
-    if not flat.any():
+    return first[flat], last[flat]
+
+
+def constant_fills(values: Floats, depth: Floats) -> str | None:
+    """Words for the stretches where a curve is stuck, as at a tool's ceiling or a filled gap."""
+    first, last = flat_runs(values, depth)
+    if not len(first):
         return None
-    first, last = first[flat], last[flat]
     longest = int(np.argmax(last - first))
     value, top, base = values[first[longest]], depth[first[longest]], depth[last[longest]]
     what = "a tool's ceiling" if np.nanmin(values) < value == np.nanmax(values) else "a fill"

@@ -33,8 +33,8 @@ from corecast.workflows._config import (
     located,
     read_config,
 )
-from corecast.workflows._learning._inputs import log_files_apart_from
 from corecast.workflows._lithofacies._settings import is_lithofacies
+from corecast.workflows._log_files import log_files_apart_from
 from corecast.workflows._text_table import text_table
 
 _MAX_FIGURES = 60

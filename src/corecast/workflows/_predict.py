@@ -14,7 +14,8 @@ from corecast.errors import InputError, warn
 from corecast.io import Limits, expand_paths, plan_reading, read_core, staged_folder
 from corecast.wells import Well, class_key
 from corecast.workflows._config import ConfigPath, ConfigPaths, PathLike, load_settings
-from corecast.workflows._learning._inputs import has_zones, log_files_apart_from, warn_of_unzoned
+from corecast.workflows._learning._inputs import has_zones, warn_of_unzoned
+from corecast.workflows._log_files import log_files_apart_from
 from corecast.workflows._model_file import TRACKED, load_model
 from corecast.workflows._per_well import Layout, Processed, WellOutput, WellSettings, process_wells
 from corecast.workflows._predict_report import doubts, prediction_page

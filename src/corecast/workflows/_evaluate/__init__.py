@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field
 
 from corecast import physics
 from corecast.errors import InputError, suggest, warn
-from corecast.io import expand_paths, staged_folder
+from corecast.io import staged_folder
 from corecast.workflows._config import (
     ConfigPath,
     ConfigPaths,
@@ -26,6 +26,7 @@ from corecast.workflows._evaluate._report import evaluation_page
 from corecast.workflows._evaluate._result import Evaluation, set_aside_in_words
 from corecast.workflows._evaluate._tables import INTERVAL_COLUMNS
 from corecast.workflows._evaluate._well import Evaluator
+from corecast.workflows._log_files import log_files_apart_from
 from corecast.workflows._per_well import Processed, WellSettings, process_wells
 
 ModelRole = Literal["toc", "facies", "dts", "quartz", "carbonate", "clay"]
@@ -56,7 +57,7 @@ def evaluate(config: PathLike | None = None, **settings: Any) -> Evaluation:
     """
     chosen = load_settings(EvaluateSettings, config, settings)
     evaluator = _evaluator(chosen)
-    paths = expand_paths(chosen.logs)
+    paths = log_files_apart_from(chosen.logs, [*filter(None, (chosen.tops, chosen.aliases))])
     inputs = [*chosen.logs, *paths, *filter(None, (chosen.tops, config)), *chosen.model.values()]
     with staged_folder(chosen.out, inputs=inputs) if chosen.out else nullcontext() as folder:
         processed = process_wells(paths, evaluator, chosen, folder, tops=chosen.tops)

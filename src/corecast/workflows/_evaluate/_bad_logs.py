@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from corecast.io._standard import constant_fills
+from corecast.io._standard import flat_runs
 from corecast.wells import MEASURED_CURVES, from_metres, sample_thickness
 from corecast.workflows._evaluate._inputs import Floats
 from corecast.workflows._evaluate._parameters import Porosity
@@ -60,12 +60,10 @@ def _inputs(sheet: Sheet) -> Iterator[tuple[str, Floats, Rows]]:
 def _flat(sheet: Sheet, name: str, log: Floats) -> Rows:
     """The runs of one value that the reader of the files warns of."""
     flat = np.zeros(len(log), bool)
-    if constant_fills(log, sheet.depth):
-        edges = np.flatnonzero(np.diff(log[1:] == log[:-1], prepend=False, append=False))
-        for run in map(slice, edges[::2], edges[1::2] + 1):
-            flat[run] = bool(constant_fills(log[run], sheet.depth[run]))
-        if name in _MAY_SATURATE and np.nanmin(log) < (ceiling := np.nanmax(log)):
-            flat &= log < ceiling
+    for first, last in zip(*flat_runs(log, sheet.depth), strict=True):
+        flat[first : last + 1] = True
+    if flat.any() and name in _MAY_SATURATE and np.nanmin(log) < (ceiling := np.nanmax(log)):
+        flat &= log < ceiling
     return flat
 
 

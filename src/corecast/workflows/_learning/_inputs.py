@@ -10,8 +10,8 @@ from corecast import calibration
 from corecast.errors import InputError, warn
 from corecast.io import CoreTable, expand_paths, read_core, read_table, read_tops, read_wells
 from corecast.wells import ZONE, Note, Well, assign_zones, class_key
-from corecast.workflows._init_survey import input_files
 from corecast.workflows._learning._settings import LearnSettings
+from corecast.workflows._log_files import log_files_apart_from
 from corecast.workflows._trained import some_of
 
 
@@ -91,18 +91,6 @@ def warn_of_unzoned(wells: list[str]) -> None:
     """One warning for all the wells that the tops gave no zone."""
     if wells:
         warn(f"The tops give no zone in {some_of(wells)}. Check the well names and the depths.")
-
-
-def log_files_apart_from(paths: Any, tables: list[Path]) -> list[Path]:
-    """The log files. A folder of logs often holds the core and tops too, and those are no logs."""
-    named = {Path(path).resolve() for path in paths}
-    left_out = {table.resolve() for table in tables} - named
-    files = expand_paths(paths)
-    if logs := [file for file in files if file.resolve() not in left_out]:
-        return logs
-    # With nothing but those tables in it, the logs are in a folder below.
-    below = (file for path in map(Path, paths) if path.is_dir() for file in input_files(path))
-    return [file for file in below if file.resolve() not in left_out] or files
 
 
 def read_folds(settings: LearnSettings) -> int | dict[str, Any] | None:

@@ -8,8 +8,9 @@ import pandas as pd
 
 from corecast import physics
 from corecast.errors import suggest, warn
-from corecast.io import expand_paths, staged_folder, write_csv
+from corecast.io import staged_folder, write_csv
 from corecast.workflows._config import PathLike, load_settings
+from corecast.workflows._log_files import log_files_apart_from
 from corecast.workflows._per_well import Processed, process_wells
 from corecast.workflows._template._inversion import Inversion, Tally
 from corecast.workflows._template._logs import WellInverter, calibrate
@@ -31,10 +32,10 @@ def template(config: PathLike | None = None, **settings: Any) -> TemplateResult:
         ``zones``, ``template``, ``out`` and so on. With no ``out``, nothing is written.
     """
     chosen = load_settings(TemplateSettings, config, settings)
-    paths = expand_paths(chosen.logs) if chosen.logs else []
+    tables = [*filter(None, (chosen.tops, chosen.horizon, chosen.aliases))]
+    paths = log_files_apart_from(chosen.logs, tables)
     survey = Survey.open(chosen) if chosen.seismic else None
-    others = filter(None, (chosen.tops, chosen.horizon, config))
-    inputs = [*chosen.logs, *paths, *chosen.seismic, *others]
+    inputs = [*chosen.logs, *paths, *chosen.seismic, *tables, *filter(None, [config])]
     inversion, wells, tallies, before = _inversion(chosen), None, {}, {}
     if chosen.calibrate:
         inversion, before[_BEFORE] = calibrate(inversion, paths, chosen)
