@@ -34,13 +34,14 @@ def prediction_page(model: TrainedModel, done: Processed, labels: Labels | None)
         f"{count:,} well{'s' * (count != 1)}, by {manifest.get('model', 'a model')} "
         f"trained on {len(trained_on)} well{'s' * (len(trained_on) != 1)}",
     )
-    lines = [*manifest.get("verdict", []), *doubts(done)]
+    odd = any(summary.odd_core for summary in done.summaries.values())
+    held_out = manifest.get("verdict", [])
+    lines = [*doubts(done), *held_out] if odd else [*held_out, *doubts(done)]
     if seen := [well for well in done.summaries if well in set(trained_on)]:
         lines.append(f"It learnt from {some_of(seen)}, so its fit to their core flatters it.")
     if labels:
         corrected = list(labels.values.index.unique("well"))
         lines.append(f"In {some_of(corrected)}, the well's own core corrects the prediction.")
-    odd = any(summary.odd_core for summary in done.summaries.values())
     page.verdict(lines, "poor" if odd else manifest.get("tone"))
     page.section("Logs")
     page.logs(sorted(done.views, key=lambda view: bool(view.remark)), total=count)
