@@ -1,4 +1,5 @@
 import json
+import re
 import zipfile
 
 import numpy as np
@@ -127,6 +128,16 @@ def test_a_tree_that_splits_on_categories_is_never_stored_as_a_numeric_one(tmp_p
     write_archive(tmp_path / "a", tree, {})
     loaded, _ = read_archive(tmp_path / "a", trusted=["sklearn.utils.validation.check_array"])
     np.testing.assert_array_equal(loaded.predict(codes), codes[:, 0] % 2)
+
+
+def test_a_booster_that_loses_its_intercept_is_refused(tmp_path):
+    write_archive(tmp_path / "a", XGBoostRegressor().fit(X, X[:, 0] + 5), {})
+
+    def change(members):
+        members["arrays.bin"] = re.sub(rb'("base_score":"\[?)\d', rb"\g<1>1", members["arrays.bin"])
+
+    with pytest.raises(InputError, match="Upgrade XGBoost"):
+        read_archive(rewritten(tmp_path / "a", tmp_path / "b", change))
 
 
 def test_a_booster_with_a_wrong_index_is_refused(tmp_path):

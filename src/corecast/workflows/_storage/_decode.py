@@ -95,7 +95,7 @@ class Decoder:
         return build_tree({name: self.decode(node[name]) for name in node if name != "kind"})
 
     def _read_booster(self, node: dict[str, Any]) -> Any:
-        return build_booster(bytes(self._bytes(node)))
+        return build_booster(bytes(self._bytes(node)), node.get("probe"))
 
     def _read_skops(self, node: dict[str, Any]) -> Any:
         return load_foreign(bytes(self._bytes(node)), self._trusted, self._max_bytes)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from corecast.errors import InputError
 from corecast.workflows._storage._foreign import dump_foreign
-from corecast.workflows._storage._trees import splits_on_categories, tree_arrays
+from corecast.workflows._storage._trees import probe, splits_on_categories, tree_arrays
 from corecast.workflows._storage._types import stored_name
 
 ARRAY_KINDS = "biufU"
@@ -75,7 +75,8 @@ class Encoder:
         if (library, name) == ("sklearn", "Tree"):
             return {"kind": "tree", **self._each(tree_arrays(value))}
         if (library, name) == ("xgboost", "Booster"):
-            return {"kind": "booster", "bytes": self._bytes(bytes(value.save_raw("json")))}
+            data = self._bytes(bytes(value.save_raw("json")))
+            return {"kind": "booster", "bytes": data, "probe": probe(value)}
         if library == "corecast":
             raise InputError(f"a {name} cannot be stored in a model file")
         return {"kind": "skops", "bytes": self._bytes(dump_foreign(value))}

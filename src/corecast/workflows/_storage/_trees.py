@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from corecast.errors import InputError
+
 _LEAF = -1
 _MAX_INPUTS = 1_000_000
 _NODE_FIELDS = (
@@ -79,12 +81,25 @@ def check_tree_owner(estimator: Any) -> None:
         raise ValueError("a tree expects more inputs than its model")
 
 
-def build_booster(data: bytes) -> Any:
-    """An XGBoost booster from its JSON form."""
+def probe(booster: Any) -> list[float]:
+    """What a booster gives for one fixed row."""
+    row = np.zeros((1, booster.num_features()))
+    margins = booster.inplace_predict(row, predict_type="margin", validate_features=False)
+    return [float(margin) for margin in np.ravel(margins)]
+
+
+def build_booster(data: bytes, probed: list[float] | None) -> Any:
+    """An XGBoost booster from its JSON form. An older XGBoost may misread that in silence."""
     import xgboost
 
     check_booster(data)
-    return xgboost.Booster(model_file=bytearray(data))
+    booster = xgboost.Booster(model_file=bytearray(data))
+    if probed is not None and not np.allclose(probe(booster), probed, rtol=1e-4, atol=1e-5):
+        raise InputError(
+            f"XGBoost {xgboost.__version__} does not read its trees as they were written",
+            cure="Upgrade XGBoost, or train the model again.",
+        )
+    return booster
 
 
 def check_booster(data: bytes) -> None:
