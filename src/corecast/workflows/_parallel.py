@@ -86,6 +86,8 @@ def _in_processes(task: Callable[[T], R], items: Sequence[T], cores: int) -> Ite
     from joblib import Parallel, delayed, parallel_config
     from joblib.externals.loky.process_executor import TerminatedWorkerError
 
+    # joblib replaces a worker that has grown, as it does by loading torch. No work is lost.
+    warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
     workers = min(cores, len(items))
     # Work goes out in rounds, so that results cannot pile up faster than they are written.
     size = _TASKS_PER_ROUND * workers
