@@ -92,16 +92,14 @@ def config_of_training(file: str | os.PathLike[str], keys: Collection[str]) -> I
 
 def data_for_config(path: Path, keys: Collection[str]) -> InputError:
     """Data was given in place of a config. The cure has the flags, of `keys`, that take it."""
-    from corecast.io import data_files, kind_of
-    from corecast.workflows._init_survey import input_files
+    from corecast.io import kind_of
+    from corecast.workflows._init_survey import folders_or_files, input_files
 
     kinds = {file: kind_of(file) for file in (input_files(path) if path.is_dir() else [path])}
     flags = []
     for kind in (kind for kind in ("logs", "core", "tops") if kind in keys):
-        files = {file: None for file in kinds if kinds[file] == kind}
-        folders = {file.parent for file in files if kind == "logs" and path.is_dir()}
-        whole = {folder for folder in folders if files.keys() >= set(data_files(folder))}
-        paths = dict.fromkeys(file.parent if file.parent in whole else file for file in files)
+        files = [file for file in kinds if kinds[file] == kind]
+        paths = folders_or_files(files) if kind == "logs" and path.is_dir() else files
         words = [str(each) if _is_plain(str(each)) else f'"{each}"' for each in paths]
         if first := words[: 1 if kind == "tops" else _MAX_PATHS]:
             more = " …" if kind != "tops" and len(words) > len(first) else ""

@@ -11,10 +11,10 @@ from typing import Any
 
 from corecast.calibration import find_overlaps, unnamed_hint, unnamed_number
 from corecast.errors import InputError, suggest, warn
-from corecast.io import atomic_file, count, data_files, listing
+from corecast.io import atomic_file, count, listing
 from corecast.wells import FACIES, MEASURED_CURVES, name_key, standard_name
 from corecast.workflows._config import ConfigPath, PathLike, ReadSettings, load_settings
-from corecast.workflows._init_survey import Survey, survey_folder
+from corecast.workflows._init_survey import Survey, folders_or_files, survey_folder
 
 _YAML_WORDS = ("y", "n", "yes", "no", "on", "off", "true", "false", "null")
 
@@ -136,13 +136,6 @@ def _relative(path: Path, config: Path) -> str:
         return _quoted(path.resolve().as_posix())
 
 
-def _folders_or_files(files: list[Path]) -> list[Path]:
-    """A folder in place of its files, where it holds nothing else; new wells then join unasked."""
-    used = set(files)
-    whole = {f for f in {file.parent for file in files} if used.issuperset(data_files(f))}
-    return list(dict.fromkeys(file.parent if file.parent in whole else file for file in files))
-
-
 def _config_text(
     result: Initialisation, survey: Survey, given: InitSettings, doubts: dict[str, list[str]]
 ) -> str:
@@ -161,7 +154,7 @@ def _config_text(
         "# A flag on the command line overrides a setting here.",
         "",
         f"# {count(len(result.wells), 'well')}. See how they were read with corecast inspect.",
-        *paths("logs", _folders_or_files(survey.logs)),
+        *paths("logs", folders_or_files(survey.logs)),
         "",
         "# Core samples (depth) or descriptions (top, base). With none, the target is in the logs.",
         *warnings("core"),

@@ -69,6 +69,13 @@ def input_files(folder: Path) -> list[Path]:
     return [file for file in data_files(folder, deep=True) if not _is_result(file, folder)]
 
 
+def folders_or_files(files: list[Path]) -> list[Path]:
+    """A folder in place of its files, where it holds nothing else; new wells then join unasked."""
+    used = set(files)
+    whole = {f for f in {file.parent for file in files} if used.issuperset(data_files(f))}
+    return list(dict.fromkeys(file.parent if file.parent in whole else file for file in files))
+
+
 def _is_result(file: Path, folder: Path) -> bool:
     below = (parent for parent in file.parents if parent != folder and folder in parent.parents)
     return any((parent / "report.html").exists() for parent in below)

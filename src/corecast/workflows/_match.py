@@ -36,6 +36,7 @@ from corecast.workflows._config import (
 from corecast.workflows._lithofacies._settings import is_lithofacies
 from corecast.workflows._log_files import log_files_apart_from
 from corecast.workflows._text_table import text_table
+from corecast.workflows._trained import report_path
 
 _MAX_FIGURES = 60
 _LENGTHS = ["top", "base", "shift", "best_shift", "shift_low", "shift_high"]
@@ -143,7 +144,7 @@ def _check_out(out: Path | None, training: dict[str, Any]) -> None:
     if out.suffix.lower() != ".csv":
         raise InputError("the result is a CSV file", file=out, cure="End --out in .csv.")
     if isinstance(model := located(training.get("out")), Path):
-        report = model.parent / f"{model.name.removesuffix('.model')}.html"
+        report = report_path(model)
         if (
             out.resolve() == model.resolve()
             or out.with_suffix(".html").resolve() == report.resolve()

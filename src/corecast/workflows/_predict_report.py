@@ -8,10 +8,8 @@ from corecast.calibration import Labels
 from corecast.physics import SOURCE_ROCK_GRADES
 from corecast.report import Page
 from corecast.workflows._per_well import Processed
-from corecast.workflows._trained import TrainedModel, in_words, some_of
+from corecast.workflows._trained import MUCH_NOVEL, TrainedModel, in_words, some_of
 
-# A well is doubtful if more than this share of it is unlike the training logs.
-_MUCH_NOVEL = 0.25
 # The columns to show of tables that are too wide for a page.
 _SHOWN = {
     "source_rock.csv": [
@@ -63,7 +61,7 @@ def prediction_page(model: TrainedModel, done: Processed, labels: Labels | None)
 def doubts(done: Processed) -> list[str]:
     """Which wells not to trust, and why."""
     summaries = sorted(done.summaries.items(), key=lambda item: -item[1].novel)
-    novel = [well for well, summary in summaries if summary.novel > _MUCH_NOVEL]
+    novel = [well for well, summary in summaries if summary.novel > MUCH_NOVEL]
     lacking = [well for well, summary in summaries if summary.missing]
     lines = []
     if odd := [well for well, summary in summaries if summary.odd_core]:
@@ -73,7 +71,7 @@ def doubts(done: Processed) -> list[str]:
         )
     if novel:
         lines.append(
-            f"Over {_MUCH_NOVEL:.0%} of the logs are unlike any that it learnt from "
+            f"Over {MUCH_NOVEL:.0%} of the logs are unlike any that it learnt from "
             f"in {some_of(novel)}. "
             "Do not trust it where NOVEL is 1."
         )

@@ -31,7 +31,7 @@ from corecast.workflows._learning._predictor import (
     raw_output,
 )
 from corecast.workflows._per_well import WellOutput
-from corecast.workflows._trained import NOVEL, Request, TrainedModel, WellSummary
+from corecast.workflows._trained import NOVEL, Request, TrainedModel, WellSummary, numbers_in
 
 TOC = "TOC"
 # Metres. Logs do not resolve thinner beds.
@@ -106,12 +106,12 @@ class TargetModel(TrainedModel):
             if unit and found and unit.casefold() != found.casefold():
                 warn(f"{well.name} has {curve} in {found}, but the model learnt it in {unit}.")
         rows = len(well.logs)
-        columns: dict[str, Any] = {curve: _numbers(well.logs, curve) for curve in self.curves}
+        columns: dict[str, Any] = {curve: numbers_in(well.logs, curve) for curve in self.curves}
         for place in self.places:
             if place == ZONE:
                 columns[ZONE] = pd.Categorical(well.logs.get(ZONE, [None] * rows))
             else:
-                columns[place] = location_columns(well).get(place, _numbers(well.logs, place))
+                columns[place] = location_columns(well).get(place, numbers_in(well.logs, place))
         levels, codes = [[well.name], well.logs.index], [np.zeros(rows, np.int8), np.arange(rows)]
         index = pd.MultiIndex(levels, codes, names=["well", "depth"], verify_integrity=False)
         return pd.DataFrame(columns, index)
@@ -238,15 +238,6 @@ class TargetModel(TrainedModel):
                 }
         novel = float(curves[NOVEL].mean()) if predicted else 0.0
         return WellSummary(predicted / len(curves), novel, tuple(missing), figures)
-
-
-def _numbers(logs: pd.DataFrame, name: str) -> Floats:
-    if name not in logs:
-        return np.full(len(logs), np.nan)
-    column = logs[name]
-    if column.dtype.kind != "f":
-        column = pd.to_numeric(column.astype(object), errors="coerce")
-    return np.asarray(column, dtype=float)
 
 
 def _far_apart(depth: Floats, predicted: Floats, core: pd.Series) -> bool:

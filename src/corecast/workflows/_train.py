@@ -19,7 +19,7 @@ from corecast.workflows._lithofacies._learn import learn_lithofacies
 from corecast.workflows._lithofacies._settings import LithofaciesSettings, is_lithofacies
 from corecast.workflows._storage import is_archive
 from corecast.workflows._tracking import record
-from corecast.workflows._trained import TrainedModel
+from corecast.workflows._trained import TrainedModel, report_path
 
 
 class TrainSettings(LearnSettings):
@@ -76,7 +76,7 @@ def train(config: PathLike | None = None, **settings: Any) -> Training:
     if chosen.out:
         with staged_folder(chosen.out.parent, inputs=inputs.files) as stage:
             _write(learnt, stage / chosen.out.name)
-        report = _report_path(chosen.out)
+        report = report_path(chosen.out)
         lines += [f"Model:  {chosen.out}", f"Report: {report}"]
     if chosen.track and (run_id := _track(learnt, chosen, inputs, started)):
         lines.append(f"MLflow: runs:/{run_id}/model")
@@ -100,18 +100,13 @@ def _learn(inputs: Inputs, settings: TrainSettings) -> Learnt:
     return learn_lithofacies(inputs, settings, settings.lithofacies, model, settings.language)
 
 
-def _report_path(model: Path) -> Path:
-    """``toc.model`` gives ``toc.html``; any other name is kept whole, so that no two collide."""
-    return model.with_name(f"{model.name.removesuffix('.model')}.html")
-
-
 def _check_out(out: Path | None, inputs: Inputs) -> None:
     """Find a bad ``out`` before the work, not after it."""
     if out is None:
         return
     if out.is_dir():
         raise InputError("this is a folder", file=out, cure="Give a file name, as --out toc.model.")
-    check_writable([out, _report_path(out)], inputs=inputs.files)
+    check_writable([out, report_path(out)], inputs=inputs.files)
     if out.is_file() and out.stat().st_size and out.suffix != ".model" and not is_archive(out):
         raise InputError(
             "the model would replace this file, which is not a model",
@@ -122,7 +117,7 @@ def _check_out(out: Path | None, inputs: Inputs) -> None:
 
 def _write(learnt: Learnt, path: Path) -> None:
     learnt.model.save(path)
-    learnt.page.write(_report_path(path))
+    learnt.page.write(report_path(path))
 
 
 def _track(learnt: Learnt, settings: TrainSettings, inputs: Inputs, started: float) -> str | None:
@@ -135,6 +130,6 @@ def _track(learnt: Learnt, settings: TrainSettings, inputs: Inputs, started: flo
                 warn(f"This run is not tracked: {error.cause}.")
                 return None
         run = whole_run(
-            learnt.run, settings, inputs, learnt.page, {"report.html": _report_path(model)}
+            learnt.run, settings, inputs, learnt.page, {"report.html": report_path(model)}
         )
         return record(replace(run, model=model), started)

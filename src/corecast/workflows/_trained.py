@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from corecast.errors import InputError, warn
 from corecast.io import read_wells
@@ -18,6 +19,8 @@ from corecast.workflows._per_well import WellOutput
 from corecast.workflows._storage import write_archive
 
 NOVEL = "NOVEL"
+# A well is doubtful if more than this share of it is unlike the training logs.
+MUCH_NOVEL = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,6 +132,21 @@ def warn_of_missing(summaries: dict[str, WellSummary]) -> None:
     for (curves, predicted), wells in lacking.items():
         outcome = "predicted from the other curves, less surely" if predicted else "not predicted"
         warn(f"No {', '.join(curves)} in {some_of(wells)}: {outcome}.")
+
+
+def report_path(model: Path) -> Path:
+    """``toc.model`` gives ``toc.html``; any other name is kept whole, so that no two collide."""
+    return model.parent / f"{model.name.removesuffix('.model')}.html"
+
+
+def numbers_in(logs: pd.DataFrame, name: str) -> NDArray[np.float64]:
+    """A column as numbers: NaN where it is text, or all along if there is no such column."""
+    if name not in logs:
+        return np.full(len(logs), np.nan)
+    column = logs[name]
+    if column.dtype.kind != "f":
+        column = pd.to_numeric(column.astype(object), errors="coerce")
+    return np.asarray(column, dtype=float)
 
 
 def in_words(target: str) -> str:

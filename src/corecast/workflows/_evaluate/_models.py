@@ -9,11 +9,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from corecast.errors import InputError
-from corecast.workflows._evaluate._inputs import Floats
 from corecast.workflows._evaluate._sheet import Sheet
+from corecast.workflows._trained import MUCH_NOVEL, NOVEL, numbers_in
 
 EXTRAPOLATED = "is extrapolated: over a quarter of the logs are unlike the training wells"
-_MUCH_NOVEL = 0.25
 
 
 @dataclass(frozen=True)
@@ -59,21 +58,15 @@ def apply_model(sheet: Sheet, role: str, model: Any) -> None:
             cure=f"Give a model that was trained with --target {role}.",
         )
     sheet.modelled[role] = values.to_numpy(float if is_number else object)
-    sheet.novel[role] = _flags(predicted)
+    sheet.novel[role] = numbers_in(predicted, NOVEL)
     sheet.model_inputs.update(model.curves)
     sheet.note("comes from a trained model", role.upper())
 
 
 def mark_novel(sheet: Sheet, role: str, used: NDArray[np.bool_] | bool = True) -> None:
     """Add to ``NOVEL`` the flags of a prediction in use: its model's, or else the log file's."""
-    flags = sheet.novel[role] if role in sheet.novel else _flags(sheet.well.logs)
+    flags = sheet.novel[role] if role in sheet.novel else numbers_in(sheet.well.logs, NOVEL)
     flags = np.where(sheet.rows & used, flags, np.nan)
-    sheet.put("NOVEL", np.fmax(sheet.filled("NOVEL", np.nan), flags))
-    if np.nansum(flags) > _MUCH_NOVEL * np.isfinite(flags).sum():
+    sheet.put(NOVEL, np.fmax(sheet.filled(NOVEL, np.nan), flags))
+    if np.nansum(flags) > MUCH_NOVEL * np.isfinite(flags).sum():
         sheet.note(EXTRAPOLATED, role.upper(), doubtful=True)
-
-
-def _flags(table: pd.DataFrame) -> Floats:
-    if "NOVEL" not in table:
-        return np.full(len(table), np.nan)
-    return np.asarray(pd.to_numeric(table["NOVEL"].astype(object), errors="coerce"), dtype=float)

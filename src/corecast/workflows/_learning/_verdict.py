@@ -34,7 +34,7 @@ def judge(model: HeldOut, trivial: HeldOut) -> Verdict:
     better = board["model"].iloc[0] == "model" and board["behind"].iloc[1] > 0
     clear = better and bool(board["differs"].iloc[1])
     if problem.metric == "r2":  # The mean of other wells is an easy mark when wells differ.
-        clear = clear and model.tally.intervals()["r2"][0] > 0
+        clear = clear and board["r2_low"].iloc[0] > 0
     lines = [_how_wrong(model), _against_trivial(model, trivial, better, clear)]
     if not problem.labels.is_class:
         coverage = model.scores["coverage"]
