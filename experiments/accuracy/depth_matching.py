@@ -74,6 +74,10 @@ def main() -> None:
     print("  ukcs-core", false_matches(UKCS, np.arange(-50, -201, -25)))
     toc = before_and_after(WELL_A, ["improved-dlogr", "linear", "random-forest"], "r2")
     print("well-a, R² of TOC on held-out depth blocks", toc.round(2), sep="\n")
+    sra, xrd = WELL_A["core"], DATA / "well-a/xrd.xls"
+    for core, model in (([xrd], "improved-dlogr"), ([sra], "auto"), ([sra, xrd], "auto")):
+        result = corecast.train(**WELL_A | {"core": core}, model=model, match=True, track=False)
+        print(f"  {model} on {', '.join(file.name for file in core)}: {result.scores['r2']:.2f}")
     facies = before_and_after(UKCS, ["fisher"], "accuracy")
     print("ukcs-core, accuracy on held-out wells", facies.round(2), sep="\n")
 
